@@ -1,0 +1,59 @@
+package marginal
+
+import (
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/model/internal/search"
+	"github.com/flowfit/flowfit/stats/transform"
+)
+
+// LogSinh fits a normal distribution after the log-sinh transformation,
+// with log a in [−15, 0] and log(b·mean) in [−15, 3].
+func (s *Sample) LogSinh() transform.NormalScore {
+	points := s.condensed()
+	fit := func(x []float64) (transform.NormalScore, float64) {
+		t := transform.LogSinh{A: math.Exp(x[0]), B: math.Exp(x[1])}
+		centre := t.Forward(1)
+		var sum, squares, jacobian float64
+		for _, p := range points {
+			z := t.Forward(p.value) - centre
+			sum, squares, jacobian = sum+p.weight*z, squares+p.weight*z*z, jacobian+p.weight*t.LogSlope(p.value)
+		}
+		mean, sd, logLikelihood := s.fitNormal(sum, squares, t.Forward(0)-centre)
+		return transform.NormalScore{
+			Marginal: transform.LogSinhNormal, Unit: s.mean, Shape: t.A, Scale: 1 / t.B, Mean: mean + centre, SD: sd,
+		}, logLikelihood + jacobian
+	}
+	box := search.Box{Lo: []float64{-15, -15}, Hi: []float64{0, 3}, Tolerance: 1e-2, F: func(x []float64) float64 {
+		_, logLikelihood := fit(x)
+		return logLikelihood
+	}}
+	score, _ := fit(box.Simplex([]float64{-5, -1.5}, 0.06).X)
+	return score
+}
+
+type weighted struct{ value, weight float64 }
+
+// condensed stands in for the values over their mean: two points for each bin of log y, with the bin's mean and variance.
+func (s *Sample) condensed() []weighted {
+	const bins = 16
+	var count, sum, squares [bins]float64
+	lo, hi := slices.Min(s.logs), slices.Max(s.logs)
+	for _, x := range s.logs {
+		bin := min(bins-1, int((x-lo)/(hi-lo)*bins))
+		count[bin], sum[bin], squares[bin] = count[bin]+1, sum[bin]+x, squares[bin]+x*x
+	}
+	var points []weighted
+	for bin, n := range count {
+		if n == 0 {
+			continue
+		}
+		mean := sum[bin] / n
+		sd := math.Sqrt(max(0, squares[bin]/n-mean*mean))
+		for _, x := range [2]float64{mean - sd, mean + sd} {
+			points = append(points, weighted{math.Exp(x) * s.geometricMean / s.mean, n / 2})
+		}
+	}
+	return points
+}

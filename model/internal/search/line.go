@@ -1,0 +1,74 @@
+package search
+
+import "math"
+
+// Line returns the x in [lo, hi] at which f, which has one peak, is highest, to within about 10⁻⁷.
+// It is Brent's method, which gonum lacks. A peak on a bound is returned exactly.
+func Line(f func(float64) float64, lo, hi float64) float64 {
+	const golden, tolerance = 0.3819660112501051, 1e-7
+	a, b := lo, hi
+	best := a + golden*(b-a)
+	fBest := f(best)
+	second, fSecond, third, fThird := best, fBest, best, fBest
+	var step, earlierStep float64
+	for range 200 {
+		middle := (a + b) / 2
+		if math.Abs(best-middle) <= 2*tolerance-(b-a)/2 {
+			break
+		}
+		r, q := (best-second)*(fBest-fThird), (best-third)*(fBest-fSecond)
+		vertex := ((best-second)*r - (best-third)*q) / (2 * (q - r))
+		if math.Abs(vertex) < math.Abs(earlierStep)/2 && best+vertex > a && best+vertex < b {
+			earlierStep, step = step, vertex
+			if best+step-a < 2*tolerance || b-best-step < 2*tolerance {
+				step = math.Copysign(tolerance, middle-best)
+			}
+		} else {
+			if earlierStep = a - best; best < middle {
+				earlierStep = b - best
+			}
+			step = golden * earlierStep
+		}
+		x := best + math.Copysign(max(math.Abs(step), tolerance), step)
+		fx := f(x)
+		if improved := fx >= fBest; improved && x >= best {
+			a = best
+		} else if improved {
+			b = best
+		} else if x < best {
+			a = x
+		} else {
+			b = x
+		}
+		switch {
+		case fx >= fBest:
+			third, fThird, second, fSecond, best, fBest = second, fSecond, best, fBest, x, fx
+		case fx >= fSecond || second == best:
+			third, fThird, second, fSecond = second, fSecond, x, fx
+		case fx >= fThird || third == best || third == second:
+			third, fThird = x, fx
+		}
+	}
+	for _, bound := range [2]float64{lo, hi} {
+		if math.Abs(best-bound) < 100*tolerance {
+			return bound
+		}
+	}
+	return best
+}
+
+// Root returns an x in [lo, hi] at which f changes sign, by bisection, or false if f has one sign at both ends.
+func Root(f func(float64) float64, lo, hi float64) (float64, bool) {
+	fLo := f(lo)
+	if !(fLo*f(hi) <= 0) {
+		return 0, false
+	}
+	for range 50 {
+		if middle := (lo + hi) / 2; f(middle)*fLo > 0 {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	return (lo + hi) / 2, true
+}
