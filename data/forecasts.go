@@ -1,0 +1,271 @@
+package data
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/data/internal/columns"
+)
+
+// maxForecastCells bounds issue times × leads, which a sparse file could otherwise make enormous.
+const maxForecastCells = 40_000_000
+
+// forecastRows is forecasts in the order of their file.
+type forecastRows struct {
+	issues, valids []int64
+	values         []float64
+}
+
+// readLongForecasts reads a table with a row for each issue time and lead.
+func (r *reader) readLongForecasts(request columns.Request, ofTwo bool) (*Record, error) {
+	lead := r.table.LeadColumn()
+	request.Lone, request.Taken = columns.Simulated, []*columns.Column{lead}
+	choice, err := r.table.Choose(request)
+	if err != nil {
+		return nil, err
+	}
+	r.warnings = append(r.warnings, choice.Warnings...)
+	if err := r.load(choice.Simulated, choice.Observed, lead); err != nil {
+		return nil, err
+	}
+	record := &Record{Observed: r.series(choice.Observed, "observed"), Simulated: r.series(choice.Simulated, "simulated")}
+	rows := forecastRows{issues: r.times.Seconds, values: record.Simulated.Values}
+	if r.table.HasValidTimes() {
+		err = r.readValidTimes(&rows)
+	} else {
+		err = r.addLeads(&rows, lead, record.Observed.Values)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i, valid := range rows.valids {
+		if valid < rows.issues[i] {
+			return nil, fmt.Errorf("line %d: the valid time %s is before its issue time %s",
+				r.table.Lines[i], Step{}.Format(valid), Step{}.Format(rows.issues[i]))
+		}
+	}
+	if lead != nil {
+		r.file.Columns[lead.Index].Use = "lead"
+	}
+	observedAt := rows.valids
+	if disagreements(rows.issues, record.Observed.Values) < disagreements(rows.valids, record.Observed.Values) {
+		observedAt = rows.issues
+		r.warn("The observations are the same for every lead of an issue, so they were taken to be of the issue time.")
+	}
+	return record, r.finishForecasts(record, rows, slices.Clone(observedAt), ofTwo)
+}
+
+func (r *reader) readValidTimes(rows *forecastRows) error {
+	valid, err := r.table.ValidTimes()
+	if err != nil {
+		return err
+	}
+	rows.valids = valid.Seconds
+	shift := r.zoneShift(&reader{times: valid})
+	for i := range rows.valids {
+		rows.valids[i] += shift
+	}
+	return nil
+}
+
+// addLeads gives each row the time that it lacks. The time it has is the issue time, unless its name or the observations say not.
+func (r *reader) addLeads(rows *forecastRows, lead *columns.Column, observed []float64) error {
+	unit, err := r.leadUnit(lead.Name)
+	if err != nil {
+		return err
+	}
+	later, earlier := make([]int64, len(rows.issues)), make([]int64, len(rows.issues))
+	for i, count := range lead.Values() {
+		if !(math.Abs(count) <= 1e6) {
+			return fmt.Errorf("line %d: column %s has no lead", r.table.Lines[i], lead.Text)
+		}
+		later[i], earlier[i] = unit.shift(rows.issues[i], count), unit.shift(rows.issues[i], -count)
+	}
+	namedIssue, namedValid := r.table.TimeName()
+	isValid := namedValid || !namedIssue && disagreements(rows.issues, observed) < disagreements(later, observed)
+	if rows.valids = later; isValid {
+		rows.issues, rows.valids = earlier, rows.issues
+	}
+	if !namedIssue && !namedValid {
+		r.warn(fmt.Sprintf("The dates were taken as the forecasts' %s times; name their column issue_time or valid_time to settle it.",
+			map[bool]string{false: "issue", true: "valid"}[isValid]))
+	}
+	return nil
+}
+
+func (s Step) shift(t int64, count float64) int64 {
+	if s.Months > 0 {
+		return s.Add(t, int(math.Round(count)))
+	}
+	return t + int64(math.Round(count*float64(s.Seconds)))
+}
+
+// leadUnit returns the unit that a lead's name gives, or else the spacing of the rows' times.
+func (r *reader) leadUnit(name columns.Name) (Step, error) {
+	units := map[string]Step{"minute": {Seconds: 60}, "hour": {Seconds: hour}, "day": {Seconds: day}, "week": {Seconds: 7 * day}, "month": {Months: 1}}
+	if unit, named := units[name.LeadUnit()]; named {
+		return unit, nil
+	}
+	step := detectStep(distinct(r.times.Seconds))
+	if step != units["hour"] && step != units["day"] && step != units["month"] {
+		return step, fmt.Errorf("column %s gives leads in no unit; put hours, days or months in its name, or add a column of valid times", name.Text)
+	}
+	r.warn(fmt.Sprintf("Column %s gives leads in no unit, so they were taken to count %ss, as the issue times do.", name.Text, step))
+	return step, nil
+}
+
+func distinct(times []int64) []int64 { return slices.Compact(slices.Sorted(slices.Values(times))) }
+
+// disagreements counts the rows whose value differs from that of an earlier row of the same time.
+func disagreements(times []int64, values []float64) int {
+	var repeats repeatCount
+	present := timed{times, values}.present()
+	firstOfEachTime(present.times, &repeats, &present.values)
+	return repeats.differing
+}
+
+// present returns a copy without the missing values.
+func (s timed) present() (kept timed) {
+	for i, v := range s.values {
+		if !math.IsNaN(v) {
+			kept.times, kept.values = append(kept.times, s.times[i]), append(kept.values, v)
+		}
+	}
+	return kept
+}
+
+// readWideForecasts reads a table with a row for each issue time and a column for each lead.
+func (r *reader) readWideForecasts(request columns.Request, family []columns.LeadSeries, ofTwo bool) (*Record, error) {
+	for _, lead := range family {
+		request.Taken = append(request.Taken, lead.Column)
+	}
+	request.Simulated = "none"
+	var choice columns.Choice
+	var err error
+	if !ofTwo {
+		if choice, err = r.table.Choose(request); err != nil {
+			return nil, fmt.Errorf("the forecasts need observations, in this file or in one given before it: %w", err)
+		}
+	}
+	r.warnings = append(r.warnings, choice.Warnings...)
+	if err := r.load(append(request.Taken, choice.Observed)...); err != nil {
+		return nil, err
+	}
+	unit, err := r.leadUnit(family[0].Name)
+	if err != nil {
+		return nil, err
+	}
+	record := &Record{Observed: r.series(choice.Observed, "observed")}
+	record.Simulated = Series{Column: family[0].Text + "…" + family[len(family)-1].Text, Unit: family[0].Unit}
+	var rows forecastRows
+	for _, lead := range family {
+		rows.issues = append(rows.issues, r.times.Seconds...)
+		rows.values = append(rows.values, r.series(lead.Column, "simulated").Values...)
+		for _, issue := range r.times.Seconds {
+			rows.valids = append(rows.valids, unit.Add(issue, lead.Lead))
+		}
+	}
+	if _, valid := r.table.TimeName(); valid {
+		for i := range rows.issues {
+			rows.issues[i], rows.valids[i] = unit.Add(rows.issues[i], -family[i/len(r.times.Seconds)].Lead), rows.issues[i]
+		}
+	}
+	return record, r.finishForecasts(record, rows, r.times.Seconds, ofTwo)
+}
+
+// finishForecasts arranges the forecasts by lead, pools the observations by time, and makes the first lead the simulation.
+func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt []int64, ofTwo bool) error {
+	if record.Observed.Values == nil && !ofTwo {
+		return errors.New("it has forecasts but no observations; give a file of observations before it, or name their column with --obs")
+	}
+	record.Step = rows.step()
+	if !record.Step.Regular() {
+		return errors.New("no forecast is valid after its issue time")
+	}
+	if record.Step.Length() >= day {
+		for _, times := range [][]int64{rows.issues, rows.valids, observedAt} {
+			for i, t := range times {
+				times[i] = floorTo(t, day)
+			}
+		}
+	}
+	var err error
+	if record.Forecasts, err = r.arrangeByLead(rows, record.Step); err != nil {
+		return err
+	}
+	var repeats repeatCount
+	observed := timed{observedAt, record.Observed.Values}.present()
+	observed.times = firstOfEachTime(observed.times, &repeats, &observed.values)
+	if repeats.differing > 0 {
+		r.warn(repeats.sentence("observations repeat an earlier time"))
+	}
+	first := timed{values: record.Forecasts.Values[0]}
+	for _, issue := range record.Forecasts.Issues {
+		first.times = append(first.times, record.Step.Add(issue, record.Forecasts.Leads[0]))
+	}
+	first.times = firstOfEachTime(first.times, &repeats, &first.values)
+	record.Times, record.Observed.Values, record.Simulated.Values = merge(observed, first)
+	r.zeroNegatives(record.Observed)
+	return nil
+}
+
+// step returns the longest step that measures every lead and every interval between issues.
+func (rows forecastRows) step() Step {
+	var seconds int64
+	monthly := true
+	for i, issue := range rows.issues {
+		seconds = gcd(seconds, rows.valids[i]-issue)
+		monthly = monthly && Step{Months: 1}.Add(issue, monthIndex(rows.valids[i])-monthIndex(issue)) == rows.valids[i]
+	}
+	if seconds == 0 {
+		return Step{}
+	}
+	if monthly {
+		return Step{Months: 1}
+	}
+	if issued := detectStep(distinct(rows.issues)); issued.Seconds > 0 {
+		seconds = gcd(seconds, issued.Seconds)
+	}
+	return Step{Seconds: seconds}
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+func (r *reader) arrangeByLead(rows forecastRows, step Step) (*Forecasts, error) {
+	f := &Forecasts{Issues: distinct(rows.issues)}
+	leads := make([]int, len(rows.issues))
+	for i, issue := range rows.issues {
+		leads[i] = step.between(issue, rows.valids[i])
+	}
+	f.Leads = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(leads))), func(lead int) bool { return lead == 0 })
+	if len(f.Leads) == 0 || len(f.Leads)*len(f.Issues) > maxForecastCells {
+		return nil, fmt.Errorf("it has %d leads and %d issue times; the limit is 1 to 40 million combinations", len(f.Leads), len(f.Issues))
+	}
+	for range f.Leads {
+		f.Values = append(f.Values, missingValues(len(f.Issues)))
+	}
+	var repeats repeatCount
+	for i, value := range rows.values {
+		lead, ahead := slices.BinarySearch(f.Leads, leads[i])
+		issue, _ := slices.BinarySearch(f.Issues, rows.issues[i])
+		if !ahead || math.IsNaN(value) {
+			continue
+		}
+		if cell := &f.Values[lead][issue]; math.IsNaN(*cell) {
+			*cell = value
+		} else {
+			repeats.add(rows.issues[i], *cell != value)
+		}
+	}
+	if repeats.rows > 0 {
+		r.warn(repeats.sentence("forecasts repeat an issue time and lead"))
+	}
+	return f, nil
+}

@@ -1,0 +1,124 @@
+package cells
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Separators that are not a character of their own.
+const (
+	spaces      = ' '
+	noSeparator = '\n'
+)
+
+// split appends the trimmed cells of a line to cells.
+func split(cells []string, line string, separator byte) []string {
+	for {
+		for line != "" && (line[0] == ' ' || line[0] == '\t' && separator != '\t') {
+			line = line[1:]
+		}
+		if line == "" && separator == spaces || len(cells) > MaxColumns {
+			return cells
+		}
+		quoted := ""
+		if line != "" && line[0] == '"' {
+			quoted, line = unquote(line)
+		}
+		end := 0
+		for end < len(line) && line[end] != separator && (separator != spaces || line[end] != '\t') {
+			end++
+		}
+		cells = append(cells, strings.TrimSpace(quoted+line[:end]))
+		if end == len(line) {
+			return cells
+		}
+		line = line[end+1:]
+	}
+}
+
+// unquote splits off the quoted text that starts a line. A quote that never closes is dropped.
+func unquote(line string) (text, rest string) {
+	for i := 1; i < len(line); i++ {
+		switch {
+		case line[i] != '"':
+		case i+1 < len(line) && line[i+1] == '"':
+			i++
+		default:
+			return strings.ReplaceAll(line[1:i], `""`, `"`), line[i+1:]
+		}
+	}
+	return "", line[1:]
+}
+
+// cutComment returns a line without its comment mark, and whether it had one.
+func cutComment(line string) (string, bool) {
+	trimmed := strings.TrimLeft(line, " ")
+	if trimmed == "" || trimmed[0]-'0' <= 9 {
+		return line, false
+	}
+	for _, spreadsheetError := range []string{"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#NV"} {
+		if strings.HasPrefix(trimmed, spreadsheetError) {
+			return line, false
+		}
+	}
+	for _, mark := range []string{"#", "!", "%", "//", "```"} {
+		if strings.HasPrefix(trimmed, mark) {
+			return strings.TrimLeft(trimmed, mark[:1]), true
+		}
+	}
+	return line, false
+}
+
+// chooseSeparator returns the separator that finds the most numbers and dates in the lines.
+// A tab, semicolon or bar that most lines hold wins outright, because commas and spaces also occur inside values.
+func chooseSeparator(lines []string) byte {
+	best, bestValues, bestCells := byte(noSeparator), 0, 0
+	var cells []string
+	for _, separator := range []byte{'\t', ';', '|', noSeparator, ',', spaces} {
+		values, total, divided := 0, 0, 0
+		for _, line := range lines {
+			cells = split(cells[:0], line, separator)
+			before := values
+			for _, cell := range cells {
+				if IsNumber(cell) || IsDate(cell) {
+					values++
+				}
+			}
+			total += len(cells)
+			if len(cells) > 1 && values > before {
+				divided++
+			}
+		}
+		switch most := 2*divided > len(lines); {
+		case separator == ';' || separator == '|' || separator == '\t' && !strings.Contains(lines[len(lines)/2], ",\t"):
+			if most {
+				return separator
+			}
+		case values > bestValues || values == bestValues && total < bestCells:
+			best, bestValues, bestCells = separator, values, total
+		}
+	}
+	return best
+}
+
+// Printable returns text with every control and formatting character replaced, so that it is safe on a terminal.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsGraphic(r):
+			return '?'
+		}
+		return r
+	}, text)
+}
+
+// Excerpt returns printable text, cut to a length that suits a message.
+func Excerpt(text string) string {
+	const longest = 80
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	return Printable(text)
+}

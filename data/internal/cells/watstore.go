@@ -1,0 +1,41 @@
+package cells
+
+import (
+	"regexp"
+	"strings"
+)
+
+// A peak card starts with 3, and has the station in columns 2–16, the date in 17–24, the discharge in 25–31 and its codes in 32–43.
+var peakCard = regexp.MustCompile(`^3[ \w]{14} \d{4}[ \d]{4}[ \d.]{0,7}`)
+
+func isWatstore(lines []string) bool {
+	cards := 0
+	for _, line := range lines {
+		if peakCard.MatchString(line) {
+			cards++
+		} else if !strings.ContainsRune("ZHNYI24*", rune(line[0])) {
+			return false
+		}
+	}
+	return 2*cards > len(lines)
+}
+
+// cutWatstore gives a peak card the cells of a USGS peak table. Other cards are comments.
+func cutWatstore(cells []string, line string) Row {
+	if !peakCard.MatchString(line) {
+		return Row{Cells: append(cells, line), Comment: true}
+	}
+	field := func(first, last int) string {
+		return strings.TrimSpace(line[min(first-1, len(line)):min(last, len(line))])
+	}
+	date := strings.ReplaceAll(line[16:20]+"-"+line[20:22]+"-"+line[22:24], " ", "0")
+	return Row{Cells: append(cells, field(2, 16), date, field(25, 31), field(32, 43))}
+}
+
+// Names returns the column names that the file's format fixes, if it fixes any.
+func (g *Grid) Names() []string {
+	if strings.HasPrefix(g.Format, "WATSTORE") {
+		return []string{"site_no", "peak_dt", "peak_va", "peak_cd"}
+	}
+	return nil
+}

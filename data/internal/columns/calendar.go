@@ -1,0 +1,226 @@
+package columns
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+)
+
+const secondsPerDay = 86400
+
+// ErrDateOrder marks dates that read equally well with the day or the month first.
+var ErrDateOrder = errors.New("say which with --date-format dmy or --date-format mdy")
+
+// Times is a column of dates, resolved.
+type Times struct {
+	// Seconds counts from 1970 on the clock of the first row.
+	Seconds []int64
+	// Clock is the time of day that every row shares, or −1.
+	Clock int64
+	// Zone is the first row's offset from UTC in quarter hours, or cells.NoZone.
+	Zone   int8
+	Format string
+	// Century is a warning, if years had two digits.
+	Century string
+}
+
+// dateOrder reduces a layout such as DD/MM/YYYY, %d.%m.%Y or 02/01/2006 to dmy, mdy, ymd or serial.
+func dateOrder(format string) (string, error) {
+	lower := strings.NewReplacer("2006", "y", "06", "y", "01", "m", "jan", "m", "02", "d", "%b", "m", "%e", "d",
+		"day-first", "dmy", "month-first", "mdy", "iso", "ymd").Replace(strings.ToLower(format))
+	if lower == "" || lower == "serial" {
+		return lower, nil
+	}
+	order := ""
+	for _, r := range lower {
+		if strings.ContainsRune("dmy", r) && !strings.ContainsRune(order, r) {
+			order += string(r)
+		}
+	}
+	if order != "dmy" && order != "mdy" && order != "ymd" {
+		return "", fmt.Errorf("--date-format %q is not understood; use dmy, mdy, ymd, serial or a layout such as DD/MM/YYYY", cells.Excerpt(format))
+	}
+	return order, nil
+}
+
+// civil returns the seconds from 1970 to the start of a day.
+func civil(year, month, day int) int64 {
+	return time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Unix()
+}
+
+// A dateColumn is dates as they were written, and the lines that they were on.
+type dateColumn struct {
+	dates []cells.Date
+	lines []int32
+	// partial allows a month or day of zero, as in a table of peaks.
+	partial bool
+}
+
+// resolve decides the order of the fields over the whole column: by which readings are valid, then by which is evenly spaced.
+func (c dateColumn) resolve(order string) (Times, error) {
+	var shapes [cells.AllShort + 1]int
+	for _, date := range c.dates {
+		shapes[date.Shape]++
+	}
+	orders := []string{"ymd"}
+	switch {
+	case order == "dmy" || order == "mdy" || order == "ymd" && shapes[cells.YearLast] == 0:
+		orders = []string{order}
+	case shapes[cells.YearLast] > 0:
+		orders = []string{"dmy", "mdy"}
+	case shapes[cells.AllShort] > 0:
+		orders = []string{"dmy", "mdy", "ymd"}
+	}
+	var best []int64
+	var bestEvenness, rivalEvenness float64
+	furthest, contested := 0, false
+	for _, candidate := range orders {
+		days := c.days(candidate)
+		if len(days) < len(c.dates) {
+			furthest = max(furthest, len(days))
+			continue
+		}
+		if best == nil {
+			best, order = days, candidate
+		} else if !slices.Equal(days, best) {
+			if !contested {
+				bestEvenness, contested = evenness(best), true
+			}
+			even := evenness(days)
+			if rivalEvenness = max(rivalEvenness, min(even, bestEvenness)); even > bestEvenness {
+				best, order, bestEvenness = days, candidate, even
+			}
+		}
+	}
+	if best == nil {
+		f := c.dates[furthest].Fields
+		return Times{}, fmt.Errorf("line %d: %d/%d/%d is not a date in the order that the lines above it use; mend it, or give --date-format",
+			c.lines[furthest], f[0], f[1], f[2])
+	}
+	if contested && (bestEvenness < 0.6 || bestEvenness <= rivalEvenness) {
+		f := c.dates[len(c.dates)-1].Fields
+		return Times{}, fmt.Errorf("line %d: dates such as %02d/%02d/%02d read equally well with the day or the month first; %w",
+			c.lines[len(c.dates)-1], f[0], f[1], f[2], ErrDateOrder)
+	}
+	times := c.addClocks(best)
+	times.Format = map[string]string{"ymd": "year-month-day", "dmy": "day/month/year", "mdy": "month/day/year"}[order]
+	if shapes[cells.YearLast]+shapes[cells.AllShort] == 0 {
+		times.Format = "year-month-day, or a named month"
+	}
+	if shapes[cells.ShortYear]+shapes[cells.AllShort] > 0 {
+		times.Century = fmt.Sprintf("Years have two digits; they were read as %d to %d.",
+			time.Unix(slices.Min(best), 0).UTC().Year(), time.Unix(slices.Max(best), 0).UTC().Year())
+	}
+	return times, nil
+}
+
+// days returns the start of each date's day under one order, and stops at the first date that cannot be.
+func (c dateColumn) days(order string) []int64 {
+	waterYears := !slices.ContainsFunc(c.dates, func(d cells.Date) bool {
+		return d.Shape != cells.YearMonth || d.Fields[1] != (d.Fields[0]+1)%100 && d.Fields[1] != d.Fields[0]+1
+	})
+	century := c.firstCentury(order)
+	days := make([]int64, 0, len(c.dates))
+	previous := -1
+	for i, date := range c.dates {
+		if i > 0 && date.Fields == c.dates[i-1].Fields && date.Shape == c.dates[i-1].Shape {
+			days = append(days, days[i-1])
+			continue
+		}
+		year, month, day := arrange(date, order)
+		if isShort(date) {
+			century, previous = century+centuryStep(previous, year), year
+			year += century
+		}
+		if waterYears {
+			year, month = year+1, 1
+		}
+		if c.partial {
+			month, day = max(month, 1), max(day, 1)
+		}
+		start := civil(year, month, day)
+		if month < 1 || month > 12 || day < 1 || day > 28 && start >= civil(year, month+1, 1) || year < 0 || year > 9999 {
+			break
+		}
+		days = append(days, start)
+	}
+	return days
+}
+
+func isShort(date cells.Date) bool {
+	return date.Shape == cells.ShortYear || date.Shape == cells.AllShort
+}
+
+func arrange(date cells.Date, order string) (year, month, day int) {
+	a, b, c := int(date.Fields[0]), int(date.Fields[1]), int(date.Fields[2])
+	switch {
+	case date.Shape < cells.YearLast || order == "ymd":
+		return a, b, c
+	case order == "dmy":
+		return c, b, a
+	}
+	return c, a, b
+}
+
+// centuryStep keeps two-digit years close to their neighbours, so that 99 is followed by 00.
+func centuryStep(previous, year int) int {
+	switch {
+	case previous >= 0 && year-previous < -50:
+		return 100
+	case previous >= 0 && year-previous > 50:
+		return -100
+	}
+	return 0
+}
+
+// firstCentury places two-digit years as late as they can be without passing next year.
+func (c dateColumn) firstCentury(order string) int {
+	century, previous, latest := 0, -1, 0
+	for _, date := range c.dates {
+		if isShort(date) {
+			year, _, _ := arrange(date, order)
+			century, previous = century+centuryStep(previous, year), year
+			latest = max(latest, century+year)
+		}
+	}
+	return (time.Now().Year() + 1 - latest) / 100 * 100
+}
+
+// evenness is the share of the moves between days that are of the commonest size. Calendar months count as equal.
+func evenness(days []int64) float64 {
+	moves, total, most := map[int64]int{}, 0, 0
+	for i := 1; i < len(days); i++ {
+		move := (days[i] - days[i-1]) / secondsPerDay
+		switch size := max(move, -move); {
+		case size == 0:
+			continue
+		case size >= 28 && size <= 31:
+			move = move / size * 30
+		case size == 366:
+			move = move / size * 365
+		}
+		moves[move]++
+		total, most = total+1, max(most, moves[move])
+	}
+	return float64(most) / float64(max(total, 1))
+}
+
+// addClocks adds the times of day. Zones are ignored where every row has the same clock, so that summer time moves no date.
+func (c dateColumn) addClocks(days []int64) Times {
+	first := c.dates[0]
+	times := Times{Seconds: days, Clock: int64(first.Seconds), Zone: first.Zone}
+	if slices.ContainsFunc(c.dates, func(d cells.Date) bool { return d.Seconds != first.Seconds }) {
+		times.Clock = -1
+	}
+	for i, date := range c.dates {
+		days[i] += int64(date.Seconds)
+		if times.Clock < 0 && date.Zone != cells.NoZone && first.Zone != cells.NoZone {
+			days[i] += (int64(first.Zone) - int64(date.Zone)) * 900
+		}
+	}
+	return times
+}

@@ -1,0 +1,164 @@
+package columns
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+)
+
+// A Column is what one pass over a table learns of one of its columns.
+type Column struct {
+	Name
+	// Index counts from 0.
+	Index int
+	// IsTime marks a column that gives the rows their time.
+	IsTime bool
+	// Numbers counts the cells that held one, and Words those that held something else than a blank.
+	Numbers, Words int
+	// FirstWord is the first such cell and its line.
+	FirstWord     string
+	FirstWordLine int
+	// Preview holds the first few cells that are not blank.
+	Preview []string
+	// Codes counts the distinct cells of a column of peak codes.
+	Codes map[string]int
+
+	// values has NaN where a cell held no number. It is nil if the table was too large to keep it.
+	values []float64
+	keep   bool
+	// thousands is the form whose mark groups thousands here, if any.
+	thousands  cells.Form
+	forms      [cells.FormCount]int
+	unsure     string
+	unsureLine int
+	last       float64
+	changes    int // values that differ from the one before
+	unitSteps  int // and those that exceed it by 1
+}
+
+func (c *Column) add(cell string, line int, missing []string) {
+	value, form := cells.Number(cell)
+	if len(missing) > 0 && slices.Contains(missing, cell) {
+		cell, form = "", cells.NotNumber
+	}
+	if len(c.Preview) < 5 && !isBlank(cell) {
+		c.Preview = append(c.Preview, cells.Excerpt(cell))
+	}
+	if c.Codes != nil && cell != "" && len(c.Codes) < 200 {
+		c.Codes[cells.Excerpt(cell)]++
+	}
+	if form == cells.NotNumber {
+		value = math.NaN()
+		if cell != "" {
+			if c.Words++; c.Words == 1 || isBlank(c.FirstWord) && !isBlank(cell) {
+				c.FirstWord, c.FirstWordLine = cells.Excerpt(cell), line
+			}
+		}
+	} else {
+		if form >= cells.UnsurePoint && c.unsure == "" {
+			c.unsure, c.unsureLine = cell, line
+		}
+		if form == c.thousands {
+			value = math.Round(value * 1000)
+		}
+		if c.Numbers > 0 && value != c.last {
+			c.changes++
+			if value == c.last+1 || value == c.last-1 {
+				c.unitSteps++
+			}
+		}
+		c.forms[form]++
+		c.Numbers, c.last = c.Numbers+1, value
+	}
+	if c.keep {
+		c.values = append(c.values, value)
+	}
+}
+
+// holdsSeries reports whether the cells, whatever their name, could be measurements: not a constant, a row number or text.
+func (c *Column) holdsSeries() bool {
+	counter := c.Numbers > 3 && c.forms[cells.Whole] == c.Numbers && 10*c.unitSteps >= 9*(c.Numbers-1)
+	return c.changes > 0 && !counter
+}
+
+// groupingForm decides whether cells such as 1.234 or 1,234 are thousands: by the column's other cells, then by the table's.
+// It returns the form that is, or NotNumber.
+func (t *Table) groupingForm(c *Column) (cells.Form, error) {
+	points, commas := c.forms[cells.UnsurePoint], c.forms[cells.UnsureComma]
+	if points+commas == 0 {
+		return cells.NotNumber, nil
+	}
+	evidence := c.forms
+	if evidence[cells.DecimalPoint]+evidence[cells.DecimalComma] == 0 {
+		for _, other := range t.Columns {
+			if other != c && !other.IsTime {
+				evidence[cells.DecimalPoint] += other.forms[cells.DecimalPoint]
+				evidence[cells.DecimalComma] += other.forms[cells.DecimalComma]
+			}
+		}
+	}
+	byPoint, byComma := evidence[cells.DecimalPoint] > 0, evidence[cells.DecimalComma] > 0
+	hasWhole, separator := c.forms[cells.Whole] > 0, t.Grid.Separator
+	decimal := t.options.Decimal
+	switch {
+	case decimal != "":
+	case t.Grid.Sheet != "" && commas == 0:
+		decimal = "point"
+	case byPoint && !byComma && (commas == 0 || hasWhole || c.forms[cells.DecimalPoint] > 0):
+		decimal = "point"
+	case byComma && !byPoint && (points == 0 || hasWhole || c.forms[cells.DecimalComma] > 0):
+		decimal = "comma"
+	case byPoint && byComma:
+	case commas == 0 && (!hasWhole || separator != "semicolon"), points == 0 && hasWhole && separator == "comma":
+		decimal = "point"
+	case points == 0 && !hasWhole && separator == "semicolon":
+		decimal = "comma"
+	}
+	switch {
+	case decimal == "":
+		return cells.NotNumber, fmt.Errorf("line %d: %q in column %s could be a decimal or a number of thousands; %w",
+			c.unsureLine, c.unsure, c.Text, ErrDecimalMark)
+	case decimal == "point" && commas > 0:
+		return cells.UnsureComma, nil
+	case decimal == "comma" && points > 0 && t.Grid.Sheet == "":
+		return cells.UnsurePoint, nil
+	}
+	return cells.NotNumber, nil
+}
+
+// find returns the index of the column that a flag names, in any letter case and with or without its unit, or numbers from 1.
+func find(names []Name, wanted, flag string) (int, error) {
+	trimmed := strings.TrimSpace(wanted)
+	for _, matches := range []func(Name) bool{
+		func(n Name) bool { return n.Text == trimmed },
+		func(n Name) bool { return strings.EqualFold(n.Text, trimmed) },
+		func(n Name) bool {
+			return strings.EqualFold(strings.TrimSpace(bracketed.ReplaceAllString(n.Text, "")), trimmed)
+		},
+	} {
+		if index := slices.IndexFunc(names, matches); index >= 0 {
+			return index, nil
+		}
+	}
+	if number, err := strconv.Atoi(strings.TrimPrefix(trimmed, "#")); err == nil && number >= 1 && number <= len(names) {
+		return number - 1, nil
+	}
+	var found []string
+	for _, name := range names {
+		found = append(found, name.Text)
+	}
+	return 0, fmt.Errorf("there is no column %q for %s; the columns are %s", cells.Excerpt(wanted), flag, List(found))
+}
+
+// List joins names for a message, and cuts a long list short.
+func List(names []string) string {
+	const longest = 24
+	if len(names) > longest {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:longest], ", "), len(names)-longest)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,228 @@
+package columns
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+)
+
+// A pass is one reading of all the rows.
+type pass struct {
+	*Table
+	budget, rows int
+	// stray is the first row since the last of data that was not data, and fault what is wrong with it if data follows.
+	stray        cells.Row
+	fault        error
+	notes, short lineCount
+	identities   []identity
+}
+
+type lineCount struct{ count, first int }
+
+func (c *lineCount) add(line int) {
+	if c.count++; c.count == 1 {
+		c.first = line
+	}
+}
+
+// An identity follows a column of station or parameter numbers.
+type identity struct {
+	column       int
+	first, other string
+	same, differ int
+}
+
+func (t *Table) pass(budget int) (*pass, error) {
+	p := &pass{Table: t, budget: budget}
+	t.Lines, t.dates, t.Warnings, t.complete = nil, [2][]cells.Date{}, nil, true
+	for _, c := range t.Columns {
+		*c = Column{Name: c.Name, Index: c.Index, IsTime: c.IsTime, keep: c.keep, thousands: c.thousands}
+		if c.Kind == Identity {
+			p.identities = append(p.identities, identity{column: c.Index})
+		} else if c.Kind == Label && c.IsPeak() && c.has("cd code*") {
+			c.Codes = map[string]int{}
+		}
+	}
+	var fault error
+	err := t.Grid.Rows(func(row cells.Row) bool {
+		if row.Line >= t.layout.firstLine && !row.Comment {
+			fault = p.read(row)
+		}
+		return fault == nil
+	})
+	if err == nil {
+		err = fault
+	}
+	if err == nil && p.fault != nil && startsWithDigit(p.timeCell(p.stray)) {
+		err = p.fault
+	}
+	if err == nil && p.rows == 0 {
+		err = errNoTable
+	}
+	p.warn()
+	return p, err
+}
+
+func (p *pass) timeCell(row cells.Row) string {
+	if p.time == nil {
+		return ""
+	}
+	return row.Cell(p.time.columns[0])
+}
+
+func (p *pass) read(row cells.Row) error {
+	var dates [2]cells.Date
+	isData := p.time != nil || p.looksLikeUndatedData(row)
+	for i, timing := range [2]*timing{p.time, p.valid} {
+		if timing != nil && isData {
+			dates[i], isData = timing.read(row)
+		}
+	}
+	if !isData {
+		p.setAside(row)
+		return nil
+	}
+	if p.stray.Line > 0 {
+		if p.fault != nil {
+			return p.fault
+		}
+		p.notes.add(p.stray.Line)
+		p.stray = cells.Row{}
+	}
+	if err := p.checkWidth(row); err != nil || !p.isFirstStation(row) {
+		return err
+	}
+	p.rows++
+	p.budget -= 2
+	for _, c := range p.Columns {
+		if !c.IsTime {
+			c.add(row.Cell(c.Index), row.Line, p.options.Missing)
+		}
+		if c.keep {
+			p.budget--
+		}
+	}
+	if p.complete {
+		p.keep(row.Line, dates)
+	}
+	return nil
+}
+
+func (p *pass) keep(line int, dates [2]cells.Date) {
+	p.Lines = append(p.Lines, int32(line))
+	for i, timing := range [2]*timing{p.time, p.valid} {
+		if timing != nil {
+			p.dates[i] = append(p.dates[i], dates[i])
+		}
+	}
+	if p.budget < 0 {
+		p.Lines, p.dates, p.complete = nil, [2][]cells.Date{}, false
+		for _, c := range p.Columns {
+			c.values, c.keep = nil, false
+		}
+	}
+}
+
+const summaryWords vocabulary = "total* sum* mean average avg min minimum max maximum median count mittel* gesamt*"
+
+func (p *pass) looksLikeUndatedData(row cells.Row) bool {
+	if !startsWithDigit(row.Cell(0)) && (slices.Equal(row.Cells, p.layout.header.Cells) || parseName(row.Cell(0)).has(summaryWords)) {
+		return false
+	}
+	return len(p.Columns) == 1 && len(row.Cell(0)) < 12 || slices.ContainsFunc(row.Cells, cells.IsNumber) ||
+		!slices.ContainsFunc(row.Cells, func(cell string) bool { return !isBlank(cell) })
+}
+
+// setAside remembers a row that has no time. It is a footer if nothing follows, and a fault if it has values and data does.
+func (p *pass) setAside(row cells.Row) {
+	if p.fault != nil || slices.Equal(row.Cells, p.layout.header.Cells) {
+		return
+	}
+	hasValues := slices.ContainsFunc(p.Columns, func(c *Column) bool {
+		return !c.IsTime && c.Kind < Identity && p.layout.numeric[c.Index] && cells.IsNumber(row.Cell(c.Index))
+	})
+	isSummary := p.time == nil || parseName(row.Cell(0)+" "+p.timeCell(row)).has(summaryWords)
+	if hasValues && !isSummary {
+		var written []string
+		for _, c := range p.Columns {
+			if c.IsTime {
+				written = append(written, row.Cell(c.Index))
+			}
+		}
+		p.fault = fmt.Errorf("line %d: %q is not a date; mend the line, or name the column with --date and its layout with --date-format",
+			row.Line, cells.Excerpt(strings.Join(written, " ")))
+	}
+	if p.stray.Line == 0 || hasValues {
+		p.stray = cells.Row{Line: row.Line, Cells: slices.Clone(row.Cells)}
+	}
+}
+
+// checkWidth refuses a row whose cells cannot be matched to the columns.
+func (p *pass) checkWidth(row cells.Row) error {
+	width := len(p.Columns)
+	if len(row.Cells) > width && slices.ContainsFunc(row.Cells[width:], cells.IsNumber) {
+		return fmt.Errorf("line %d: it has %d cells, but the table has %d columns; a separator inside a number or a name needs quotes around it",
+			row.Line, len(row.Cells), width)
+	}
+	if len(row.Cells) >= width || !slices.Contains(p.layout.numeric[len(row.Cells):], true) || p.Grid.Sheet != "" {
+		return nil
+	}
+	hasValues := slices.ContainsFunc(p.Columns, func(c *Column) bool { return !c.IsTime && c.Kind < Identity && cells.IsNumber(row.Cell(c.Index)) })
+	if p.Grid.Separator == "spaces" && hasValues {
+		return fmt.Errorf("line %d: it has %d cells for %d columns, and spaces do not show which is missing; write NA for a missing value",
+			row.Line, len(row.Cells), width)
+	}
+	p.short.add(row.Line)
+	return nil
+}
+
+func (p *pass) isFirstStation(row cells.Row) bool {
+	wanted := true
+	for i := range p.identities {
+		id := &p.identities[i]
+		cell := row.Cell(id.column)
+		if id.same == 0 {
+			id.first = cell
+		}
+		if cell == id.first || cell == "" {
+			id.same++
+			continue
+		}
+		if id.differ++; id.differ == 1 {
+			id.other = cell
+		}
+		wanted = wanted && id.column != p.station
+	}
+	return wanted
+}
+
+// stationColumn returns a column which shows that the table stacks several stations or parameters, or −1.
+func (p *pass) stationColumn() int {
+	for _, id := range p.identities {
+		if id.same > 2 && id.differ > 2 && !p.Columns[id.column].is("no nr") {
+			return id.column
+		}
+	}
+	return -1
+}
+
+func (p *pass) warn() {
+	say := func(sentence string) { p.Warnings = append(p.Warnings, sentence) }
+	for _, id := range p.identities {
+		if id.column == p.station {
+			say(fmt.Sprintf("Column %s changes from %s to %s; only the %d rows of %[2]s were read, and %[5]d others left out.",
+				p.Columns[id.column].Text, cells.Excerpt(id.first), cells.Excerpt(id.other), id.same, id.differ))
+		}
+	}
+	if p.notes.count > 0 {
+		say(fmt.Sprintf("Lines without data were skipped in %d places inside the table, first at line %d.", p.notes.count, p.notes.first))
+	}
+	if p.short.count > 0 {
+		say(fmt.Sprintf("%d rows end early, first at line %d; their last cells count as missing.", p.short.count, p.short.first))
+	}
+	if numbers, _ := p.layout.numbersIn(p.stray); numbers > 0 {
+		say(fmt.Sprintf("Line %d (%s) was taken for a footer and left out.", p.stray.Line, cells.Excerpt(strings.Join(p.stray.Cells, " "))))
+	}
+}

@@ -1,0 +1,125 @@
+// Package columns finds the table among a file's rows, and turns it into named columns of numbers and times.
+package columns
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+)
+
+// ErrDecimalMark marks numbers that read equally well with either decimal mark.
+var ErrDecimalMark = errors.New("name the decimal mark with --decimal point or --decimal comma")
+
+// cellBudget is how many values a first pass keeps. A larger table is read again, for the chosen columns alone,
+// so that memory follows what is used and a file past a limit is refused without filling it.
+const cellBudget = 6_000_000
+
+// Options override what would be detected.
+type Options struct {
+	Date, DateFormat, Decimal string
+	// Missing lists cells to read as blank.
+	Missing []string
+}
+
+// A Table is the columns of a file.
+type Table struct {
+	Grid    *cells.Grid
+	Columns []*Column
+	// HeaderLine is 0 if the table has no header.
+	HeaderLine int
+	// Lines holds the line of each row. Load fills it in.
+	Lines    []int32
+	Warnings []string
+
+	options     Options
+	layout      *layout
+	time, valid *timing
+	dates       [2][]cells.Date
+	// station is a column by which rows of other stations are left out, or −1.
+	station  int
+	complete bool
+}
+
+// Scan makes a first pass over a grid.
+func Scan(grid *cells.Grid, options Options) (*Table, error) {
+	l, err := findLayout(grid)
+	if err != nil {
+		return nil, err
+	}
+	if isMonthTable(l) {
+		if l, err = unfoldMonths(grid, l); err != nil {
+			return nil, err
+		}
+	}
+	t := &Table{Grid: grid, HeaderLine: l.header.Line, options: options, layout: l, station: -1}
+	if t.time, err = l.findTiming(options); err != nil {
+		return nil, err
+	}
+	t.valid = t.findValidTiming()
+	for i, name := range l.names {
+		isTime := t.time != nil && slices.Contains(t.time.columns, i) || t.valid != nil && slices.Contains(t.valid.columns, i)
+		t.Columns = append(t.Columns, &Column{Name: name, Index: i, IsTime: isTime, keep: !isTime && (name.Kind < Identity || t.isLead(name))})
+	}
+	p, err := t.pass(cellBudget)
+	if err != nil {
+		return nil, err
+	}
+	if t.station = p.stationColumn(); t.station >= 0 {
+		_, err = t.pass(cellBudget)
+	}
+	return t, err
+}
+
+// Load makes the values of the given columns, and the rows' times, available.
+func (t *Table) Load(wanted ...*Column) error {
+	ready := t.complete
+	for _, c := range wanted {
+		grouping, err := t.groupingForm(c)
+		if err != nil {
+			return err
+		}
+		ready = ready && c.keep && grouping == c.thousands
+		c.thousands = grouping
+	}
+	if ready {
+		return nil
+	}
+	for _, c := range t.Columns {
+		c.keep = slices.Contains(wanted, c)
+	}
+	_, err := t.pass(cells.MaxRows * 8)
+	if err == nil && !t.complete {
+		return errors.New("the columns needed hold more than 160 million values, which is the limit")
+	}
+	return err
+}
+
+// Values returns a loaded column's value in each row, NaN where it has none.
+func (c *Column) Values() []float64 { return c.values }
+
+// DecimalMark names the mark that a loaded column uses.
+func (c *Column) DecimalMark() string {
+	if c.forms[cells.DecimalComma] > 0 || c.thousands == cells.UnsurePoint || c.forms[cells.UnsureComma] > 0 && c.thousands != cells.UnsureComma {
+		return "comma"
+	}
+	return "point"
+}
+
+// Times returns the time of each row. Its Seconds are nil if the rows have none.
+func (t *Table) Times() (Times, error) { return t.resolve(t.time, t.dates[0]) }
+
+func (t *Table) resolve(timing *timing, dates []cells.Date) (Times, error) {
+	if timing == nil {
+		return Times{Zone: cells.NoZone, Format: "none"}, nil
+	}
+	order, err := dateOrder(t.options.DateFormat)
+	if err != nil {
+		return Times{}, err
+	}
+	times, err := dateColumn{dates, t.Lines, t.Columns[timing.columns[0]].IsPeak()}.resolve(order)
+	if timing.format != "" {
+		times.Format = timing.format
+	}
+	return times, err
+}

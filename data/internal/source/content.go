@@ -1,0 +1,145 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MaxBytes is the most that a source may hold after decompression.
+const MaxBytes = 2 << 30
+
+// ErrTooLarge refuses a source past MaxBytes.
+var ErrTooLarge = errors.New("it holds more than 2 GB after decompression, which is the limit; cut it to the period and columns that you need")
+
+// Content is one pass over a source.
+type Content struct {
+	io.Closer
+	// Workbook is true for a zip archive, whose bytes Text then gives as they are.
+	Workbook bool
+	Gzip     bool
+	Encoding string
+	Text     io.Reader
+}
+
+// Open starts a pass. Progress is told the bytes read so far and their total, which is 0 if unknown.
+func (s *Source) Open(ctx context.Context, progress func(done, total int64)) (*Content, error) {
+	raw, size, err := s.open()
+	if err != nil {
+		return nil, err
+	}
+	content := &Content{Closer: raw}
+	err = content.unwrap(ctx, &meter{ctx: ctx, from: raw, check: func(count int64) error {
+		progress(count, size)
+		return nil
+	}}, size)
+	if err != nil {
+		return nil, errors.Join(err, raw.Close())
+	}
+	return content, nil
+}
+
+func (c *Content) unwrap(ctx context.Context, raw io.Reader, size int64) error {
+	if size > MaxBytes {
+		return ErrTooLarge
+	}
+	buffered := bufio.NewReader(raw)
+	var plain io.Reader = buffered
+	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
+		unzipped, err := gzip.NewReader(buffered)
+		if err != nil {
+			return fmt.Errorf("the gzip data is damaged: %w", err)
+		}
+		plain, c.Gzip = unzipped, true
+	}
+	buffered = bufio.NewReader(&meter{ctx: ctx, from: plain, check: func(count int64) error {
+		if count > MaxBytes {
+			return ErrTooLarge
+		}
+		return nil
+	}})
+	start, err := buffered.Peek(2048)
+	if err != nil && err != io.EOF {
+		return describe(err)
+	}
+	c.Text, c.Encoding = buffered, "UTF-8"
+	if c.Workbook = bytes.HasPrefix(start, []byte("PK\x03\x04")); c.Workbook {
+		return nil
+	}
+	if err := refuseKnownFormat(start); err != nil {
+		return err
+	}
+	if name, wide := wideEncoding(start); wide != nil {
+		c.Text, c.Encoding = wide.NewDecoder().Reader(buffered), name
+	} else if isBinary(start) {
+		return errors.New("this is a binary file, not a table; export it as CSV or .xlsx")
+	}
+	return nil
+}
+
+// describe puts a failure of reading into a user's words.
+func describe(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
+		return errors.New("the gzip data is damaged or cut short; download or compress the file again")
+	}
+	return explain(err)
+}
+
+func refuseKnownFormat(start []byte) error {
+	const netCDF = "this is a NetCDF or HDF file; export the series as CSV"
+	for _, format := range []struct{ magic, advice string }{
+		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without a password"},
+		{"CDF\x01", netCDF}, {"CDF\x02", netCDF}, {"\x89HDF", netCDF},
+		{"%PDF-", "this is a PDF; copy its table into a CSV file"},
+		{"<!doctype html", "this is a web page, not a table; the download may have failed"},
+		{"<html", "this is a web page, not a table; the download may have failed"},
+		{"<?xml", "this is XML; download or export the series as CSV"},
+	} {
+		if len(start) >= len(format.magic) && equalASCIIFold(start[:len(format.magic)], format.magic) {
+			return errors.New(format.advice)
+		}
+	}
+	return nil
+}
+
+func equalASCIIFold(text []byte, magic string) bool {
+	return string(text) == magic || magic[0] == '<' && bytes.EqualFold(text, []byte(magic))
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by the zero half of each ASCII character.
+func wideEncoding(start []byte) (string, encoding.Encoding) {
+	var zeros [2]int
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(side int) bool { return zeros[side] > len(start)/3 && zeros[1-side] <= len(start)/50 }
+	switch {
+	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
+		return "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(start, []byte("\xff\xfe")), mostly(1):
+		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case bytes.HasPrefix(start, []byte("\xfe\xff")), mostly(0):
+		return "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return "", nil
+}
+
+func isBinary(start []byte) bool {
+	controls := 0
+	for _, b := range start {
+		if b < 7 || b > 13 && b < 26 || b > 27 && b < 32 {
+			controls++
+		}
+	}
+	return controls > 1+len(start)/50
+}

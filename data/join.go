@@ -1,0 +1,107 @@
+package data
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// join puts a file of observations and a file of simulation or forecasts on one time axis.
+// shift puts the second file's times on the first one's clock.
+func join(observed, simulated *Record, shift int64) (*Record, error) {
+	joined := &Record{
+		Name: observed.Name + " + " + simulated.Name, Observed: observed.Observed, Simulated: simulated.Simulated,
+		Forecasts: simulated.Forecasts, Step: observed.Step,
+	}
+	for _, r := range []*Record{observed, simulated} {
+		for _, warning := range r.Warnings {
+			joined.Warnings = append(joined.Warnings, r.Name+": "+warning)
+		}
+	}
+	if observed.Times == nil || simulated.Times == nil {
+		if observed.Times != nil || simulated.Times != nil || observed.Len() != simulated.Len() {
+			return nil, errors.New("they cannot be joined: each needs dates (name them with --date), or both must have none and the same number of rows")
+		}
+		joined.Warnings = append(joined.Warnings, "Neither file has dates, so their rows were paired in order.")
+		return joined, nil
+	}
+	if observed.Step.Length() < day && simulated.Step.Length() < day {
+		for i := range simulated.Times {
+			simulated.Times[i] += shift
+		}
+		for i := 0; joined.Forecasts != nil && i < len(joined.Forecasts.Issues); i++ {
+			joined.Forecasts.Issues[i] += shift
+		}
+	}
+	left, right := timed{observed.Times, observed.Observed.Values}, timed{simulated.Times, simulated.Simulated.Values}
+	if err := joined.matchSteps(&left, &right, observed.Step, simulated.Step); err != nil {
+		return nil, err
+	}
+	joined.Times, joined.Observed.Values, joined.Simulated.Values = merge(left, right)
+	for i, y := range joined.Observed.Values {
+		if !math.IsNaN(y + joined.Simulated.Values[i]) {
+			return joined, nil
+		}
+	}
+	return nil, fmt.Errorf("they do not overlap: no time has a value in both; the first runs from %s, the second from %s", span(observed), span(simulated))
+}
+
+func span(r *Record) string {
+	return r.Step.Format(r.Times[0]) + " to " + r.Step.Format(r.Times[len(r.Times)-1])
+}
+
+// timed is values at rising times.
+type timed struct {
+	times  []int64
+	values []float64
+}
+
+// matchSteps averages the finer series over the complete steps of the coarser.
+func (r *Record) matchSteps(observed, simulated *timed, observedStep, simulatedStep Step) error {
+	fine, coarse, fineStep, name := observed, simulated, observedStep, "observations"
+	if r.Step = simulatedStep; observedStep.Length() > simulatedStep.Length() {
+		fine, coarse, fineStep, name, r.Step = simulated, observed, simulatedStep, "simulation", observedStep
+	}
+	if !r.Step.Regular() {
+		return nil
+	}
+	if r.Forecasts != nil && r.Step != simulatedStep {
+		return fmt.Errorf("the observations (step: %s) are coarser than the forecasts' leads (step: %s)", observedStep, simulatedStep)
+	}
+	intervals := r.Step.intervals(coarse.times[0])
+	if r.Step.Months > 0 && r.Forecasts == nil { // One file may date a month by its first day, and the other by its last.
+		for i, t := range coarse.times {
+			coarse.times[i], _ = intervals(t)
+		}
+	}
+	if fineStep == r.Step && (r.Step.Months == 0 || r.Forecasts != nil) {
+		return nil
+	}
+	fine.times, fine.values = completeTotals(gatherInto(intervals, fine.times, fine.values, fineStep), total.mean)
+	if fineStep.Irregular {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The steps differ, so the unevenly spaced %s were averaged over each %s that has any.", name, r.Step))
+	} else if fineStep != r.Step {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The steps differ, so the %s (step: %s) became the average of each complete %s.", name, fineStep, r.Step))
+	}
+	return nil
+}
+
+// merge returns the times of either series, and each series' values at them.
+func merge(a, b timed) (times []int64, first, second []float64) {
+	times = slices.Concat(a.times, b.times)
+	slices.Sort(times)
+	times = slices.Compact(times)
+	return times, a.at(times), b.at(times)
+}
+
+func (s timed) at(times []int64) []float64 {
+	values, next := missingValues(len(times)), 0
+	for i, t := range times {
+		if next < len(s.times) && s.times[next] == t {
+			values[i] = s.values[next]
+			next++
+		}
+	}
+	return values
+}

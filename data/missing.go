@@ -1,0 +1,105 @@
+package data
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+	"github.com/flowfit/flowfit/data/internal/columns"
+)
+
+// series returns a loaded column with its missing-value codes removed, and notes its use. A nil column gives no Values.
+func (r *reader) series(c *columns.Column, use string) Series {
+	if c == nil {
+		return Series{}
+	}
+	r.file.Columns[c.Index].Use = use
+	if c.Words > 0 {
+		r.warn(fmt.Sprintf("Column %s has %s%s; they count as missing.", c.Text, count(c.Words, "cell that is not a number", "cells that are not numbers"), exampleOf(c)))
+	}
+	values := slices.Clone(c.Values())
+	for _, given := range r.missing {
+		if code, form := cells.Number(given); form != cells.NotNumber {
+			blank(values, func(v float64) bool { return v == code })
+		}
+	}
+	first, removed := blank(values, isMissingCode)
+	if code, ok := loneNegative(values); ok {
+		_, more := blank(values, func(v float64) bool { return v == code })
+		first, removed = code, removed+more
+	}
+	if removed > 0 {
+		r.warn(fmt.Sprintf("Column %s has %s such as %g; they count as missing.", c.Text, count(removed, "code", "codes"), first))
+	}
+	return Series{Column: c.Text, Unit: c.Unit, Values: values}
+}
+
+func count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
+
+func exampleOf(c *columns.Column) string {
+	if c.Words == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", such as %q on line %d", c.FirstWord, c.FirstWordLine)
+}
+
+// blank replaces the values that pass a test by NaN, and returns the first of them and their number.
+func blank(values []float64, test func(float64) bool) (first float64, n int) {
+	for i, v := range values {
+		if test(v) {
+			if n++; n == 1 {
+				first = v
+			}
+			values[i] = math.NaN()
+		}
+	}
+	return first, n
+}
+
+// isMissingCode recognises −9, −9.99, −999, −7777, −32768 and the like, and the huge fill values of NetCDF.
+func isMissingCode(v float64) bool {
+	if v > -9 || math.IsNaN(v) {
+		return v >= 1e20
+	}
+	digits := strings.Replace(strconv.FormatFloat(-v, 'f', -1, 32), ".", "", 1)
+	whole := v == math.Trunc(v)
+	return strings.Trim(digits, "9") == "" || whole && len(digits) >= 4 && strings.Trim(digits, digits[:1]) == "" ||
+		v == -9998 || v == -32767 || v == -32768 || v <= -1e20
+}
+
+// loneNegative returns a negative value that repeats where no other is negative.
+func loneNegative(values []float64) (code float64, ok bool) {
+	for _, v := range values {
+		switch {
+		case !(v < 0):
+		case code == 0:
+			code = v
+		case v != code:
+			return 0, false
+		default:
+			ok = true
+		}
+	}
+	return code, ok
+}
+
+func (r *reader) zeroNegatives(observed Series) {
+	negatives, lowest := 0, 0.0
+	for i, v := range observed.Values {
+		if v < 0 {
+			observed.Values[i], negatives, lowest = 0, negatives+1, min(lowest, v)
+		}
+	}
+	if negatives > 0 {
+		r.warn(fmt.Sprintf("Column %s has %s, down to %g; they count as zero flow; if they mark gaps, say --missing %[3]g.",
+			observed.Column, count(negatives, "negative value", "negative values"), lowest))
+	}
+}

@@ -1,0 +1,170 @@
+package data
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+	"github.com/flowfit/flowfit/data/internal/columns"
+	"github.com/flowfit/flowfit/data/internal/source"
+)
+
+// A Source is a file or a stream. It can be read again with other Options.
+type Source struct {
+	name  string
+	bytes *source.Source
+}
+
+// FromFile returns the source at a path.
+func FromFile(path string) Source { return Source{Printable(path), source.File(path)} }
+
+// FromReader returns a source that keeps in memory what it reads from r.
+func FromReader(name string, r io.Reader) Source { return Source{Printable(name), source.Stream(r)} }
+
+// Options override what Read would detect. The zero value detects everything.
+type Options struct {
+	// Observed, Simulated and Date name a column, or number it from 1, or are "none".
+	Observed, Simulated, Date string
+	// Sheet names a workbook's sheet, or numbers it from 1.
+	Sheet string
+	// DateFormat is dmy, mdy, ymd, serial, or a layout such as DD/MM/YYYY.
+	DateFormat string
+	// DecimalMark is "point" or "comma".
+	DecimalMark string
+	// Missing lists more values or words that stand for a missing value.
+	Missing []string
+	Period  Period
+	// SimulationOnly makes a lone series the simulation, and observations optional.
+	SimulationOnly bool
+	// Progress, if set, is told often how much of a file has been read. The total is 0 if it is unknown.
+	Progress func(done, total int64)
+}
+
+// Read reads one source, or two that hold observations and then a simulation or forecasts, joined by time.
+// Where a file leaves a choice open that changes the result, the error is an *AmbiguityError.
+func Read(ctx context.Context, options Options, sources ...Source) (*Record, error) {
+	if len(sources) == 0 || len(sources) > 2 {
+		return nil, errors.New("give one file, or two: the observations, then the simulation")
+	}
+	if options.Progress == nil {
+		options.Progress = func(int64, int64) {}
+	}
+	readers := make([]*reader, len(sources))
+	files := make([]File, len(sources))
+	for i, from := range sources {
+		grid, err := cells.Open(ctx, from.bytes, options.Sheet, options.Progress)
+		if err != nil {
+			return nil, inFile(from.name, err, nil)
+		}
+		defer grid.Close()
+		table, err := columns.Scan(grid, columns.Options{
+			Date: options.Date, DateFormat: options.DateFormat, Decimal: options.DecimalMark, Missing: options.Missing})
+		if err != nil {
+			return nil, inFile(from.name, err, nil)
+		}
+		files[i] = describe(from.name, table)
+		readers[i] = &reader{table: table, file: &files[i], missing: options.Missing}
+	}
+	record, err := assemble(readers, options, files)
+	if err != nil {
+		return nil, err
+	}
+	record.Files = files
+	part, err := record.Within(options.Period)
+	if err != nil {
+		return nil, inFile(record.Name, err, nil)
+	}
+	part.Warnings = append(part.Warnings, suspicions(part)...)
+	return part, nil
+}
+
+func assemble(readers []*reader, options Options, files []File) (*Record, error) {
+	requests := []columns.Request{{Observed: options.Observed, Simulated: options.Simulated, Lone: columns.Observed}}
+	if options.SimulationOnly {
+		requests[0].Lone = columns.Simulated
+	}
+	if len(readers) == 2 {
+		requests = []columns.Request{
+			{Observed: options.Observed, Simulated: "none", Lone: columns.Observed},
+			{Observed: "none", Simulated: options.Simulated, Lone: columns.Simulated},
+		}
+	}
+	var records []*Record
+	for i, r := range readers {
+		record, err := r.read(requests[i], len(readers) == 2)
+		if err != nil {
+			return nil, inFile(files[i].Name, err, files)
+		}
+		record.Name, record.Warnings = filepath.Base(files[i].Name), r.warnings
+		records = append(records, record)
+	}
+	if len(records) == 1 {
+		return records[0], nil
+	}
+	joined, err := join(records[0], records[1], readers[0].zoneShift(readers[1]))
+	if err != nil {
+		return nil, fmt.Errorf("%s and %s: %w", files[0].Name, files[1].Name, err)
+	}
+	return joined, nil
+}
+
+func describe(name string, table *columns.Table) File {
+	grid := table.Grid
+	file := File{Name: name, Format: grid.Format, Encoding: grid.Encoding, Separator: grid.Separator, Sheet: grid.Sheet, HeaderLine: table.HeaderLine}
+	for _, c := range table.Columns {
+		column := Column{Name: c.Text, Unit: c.Unit, Numbers: c.Numbers, Preview: c.Preview}
+		if c.IsTime {
+			column.Use = "time"
+		}
+		file.Columns = append(file.Columns, column)
+	}
+	return file
+}
+
+// A reader turns one table into a record.
+type reader struct {
+	table    *columns.Table
+	file     *File
+	missing  []string
+	times    columns.Times
+	warnings []string
+}
+
+func (r *reader) warn(sentence string) { r.warnings = append(r.warnings, sentence) }
+
+// load reads the times and the given columns, of which any may be nil.
+func (r *reader) load(wanted ...*columns.Column) (err error) {
+	var present []*columns.Column
+	for _, c := range wanted {
+		if c != nil {
+			present = append(present, c)
+		}
+	}
+	if err := r.table.Load(present...); err != nil {
+		return err
+	}
+	if r.times, err = r.table.Times(); err != nil {
+		return err
+	}
+	r.file.Rows, r.file.DateFormat, r.file.DecimalMark = len(r.table.Lines), r.times.Format, present[0].DecimalMark()
+	r.warnings = append(r.warnings, r.table.Warnings...)
+	if r.times.Century != "" {
+		r.warn(r.times.Century)
+	}
+	if grid := r.table.Grid; len(grid.OtherSheets) > 0 {
+		r.warn(fmt.Sprintf("Sheet %s was read, not %s; --sheet chooses another.", grid.Sheet, strings.Join(grid.OtherSheets, ", ")))
+	}
+	return nil
+}
+
+// zoneShift returns the seconds that put another file's times on this one's clock.
+func (r *reader) zoneShift(other *reader) int64 {
+	if r.times.Zone == cells.NoZone || other.times.Zone == cells.NoZone {
+		return 0
+	}
+	return (int64(r.times.Zone) - int64(other.times.Zone)) * 900
+}

@@ -1,0 +1,140 @@
+// Package data reads hydrological records from the files that agencies, models and spreadsheets write,
+// forms years from them, and generates the built-in samples.
+//
+// Times are seconds since 1970 on the file's own clock. A missing value is NaN.
+// Every piece of text that comes from a file has passed through Printable.
+package data
+
+import (
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
+)
+
+// A Record is observations, and perhaps a simulation or forecasts, in order of time.
+type Record struct {
+	Name string
+	// Times rises strictly. It is nil for a record without dates, whose rows are taken as consecutive steps.
+	Times []int64
+	Step  Step
+	// Observed and Simulated have a value for each row, or no Values at all.
+	Observed, Simulated Series
+	// Forecasts is nil unless the file had leads.
+	Forecasts *Forecasts
+	// Peaks marks a record whose every row is a year's highest value.
+	Peaks bool
+	// Files says how each file was read. It is empty for a built-in sample.
+	Files    []File
+	Warnings []string
+
+	// undecided lists columns that might be the simulation.
+	undecided []string
+}
+
+// A Series is one column of values.
+type Series struct {
+	Column, Unit string
+	Values       []float64
+}
+
+// Forecasts holds a forecast for each issue time and lead.
+type Forecasts struct {
+	// Issues rises strictly.
+	Issues []int64
+	// Leads rises strictly, and counts the record's steps.
+	Leads []int
+	// Values is indexed by lead, then by issue.
+	Values [][]float64
+}
+
+// A File says how one file was read.
+type File struct {
+	Name, Format, Encoding, Separator, DecimalMark, DateFormat string
+	// Sheet is empty unless the file is a workbook.
+	Sheet string
+	// HeaderLine is 0 if the table has no header.
+	HeaderLine, Rows int
+	Columns          []Column
+}
+
+// A Column describes one column of a file.
+type Column struct {
+	Name, Unit string
+	// Use is "time", "lead", "observed", "simulated" or empty.
+	Use string
+	// Numbers counts the cells that held one.
+	Numbers int
+	// Preview holds the first few cells.
+	Preview []string
+}
+
+// Len returns the number of rows.
+func (r *Record) Len() int { return max(len(r.Observed.Values), len(r.Simulated.Values)) }
+
+// StepsApart returns how many steps lie between two rows. Rows without a regular step count as consecutive.
+func (r *Record) StepsApart(from, to int) int {
+	if r.Times == nil || !r.Step.Regular() {
+		return to - from
+	}
+	return r.Step.between(r.Times[from], r.Times[to])
+}
+
+// A Summary describes the values that a series has.
+type Summary struct {
+	// Missing counts the record's steps without a value, absent rows included.
+	Count, Missing, Zeros int
+	Mean, Max             float64
+	// First and Last are rows.
+	First, Last int
+}
+
+// Summarise describes one of the record's series. Only Missing means anything if Count is 0.
+func (r *Record) Summarise(series Series) Summary {
+	s := Summary{Max: math.Inf(-1)}
+	for i, v := range series.Values {
+		if math.IsNaN(v) {
+			continue
+		}
+		if s.Count++; s.Count == 1 {
+			s.First = i
+		}
+		if v == 0 {
+			s.Zeros++
+		}
+		s.Last, s.Mean, s.Max = i, s.Mean+v, max(s.Max, v)
+	}
+	s.Mean /= float64(max(s.Count, 1))
+	if n := r.Len(); n > 0 {
+		s.Missing = max(n, r.StepsApart(0, n-1)+1) - s.Count
+	}
+	return s
+}
+
+// PreviousStep is the Column of a simulation that Paired made from the observations.
+const PreviousStep = "previous step"
+
+// Paired returns a record that has a simulation. With observations alone, that is the previous step's flow, with a warning.
+// If another column might be the simulation, the error is an *AmbiguityError.
+func (r *Record) Paired() (*Record, error) {
+	if r.Simulated.Values != nil {
+		return r, nil
+	}
+	if len(r.undecided) > 0 {
+		return nil, undecidedError(r)
+	}
+	paired := *r
+	paired.Simulated = Series{Column: PreviousStep, Unit: r.Observed.Unit, Values: missingValues(r.Len())}
+	for i := 1; i < r.Len(); i++ {
+		if r.StepsApart(i-1, i) == 1 {
+			paired.Simulated.Values[i] = r.Observed.Values[i-1]
+		}
+	}
+	paired.Warnings = append(slices.Clone(r.Warnings), "There is no simulation, so the previous step's flow stands in for one.")
+	return &paired, nil
+}
+
+func missingValues(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+
+// Printable returns text with every control and formatting character replaced, so that it is safe on a terminal.
+func Printable(text string) string { return cells.Printable(text) }

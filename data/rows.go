@@ -1,0 +1,201 @@
+package data
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/flowfit/flowfit/data/internal/columns"
+)
+
+// read turns the table into a record. With ofTwo, another file holds the other series.
+func (r *reader) read(request columns.Request, ofTwo bool) (*Record, error) {
+	if !ofTwo || request.Lone == columns.Simulated {
+		if r.table.LeadColumn() != nil || r.table.HasValidTimes() {
+			return r.readLongForecasts(request, ofTwo)
+		}
+		if family := r.table.LeadSeries(request.Simulated); family != nil {
+			return r.readWideForecasts(request, family, ofTwo)
+		}
+	}
+	choice, err := r.table.Choose(request)
+	if err != nil {
+		return nil, err
+	}
+	r.warnings = append(r.warnings, choice.Warnings...)
+	likely := likelySimulation(choice)
+	if err := r.load(choice.Observed, choice.Simulated, likely); err != nil {
+		return nil, err
+	}
+	record := &Record{Times: r.times.Seconds, Observed: r.series(choice.Observed, "observed"), undecided: columns.Names(choice.Undecided)}
+	if likely != nil && tracks(likely.Values(), record.Observed.Values) {
+		choice.Simulated, record.undecided = likely, nil
+		r.warn(fmt.Sprintf("No column is named as a simulation; %s was taken, as it follows the observations; --sim chooses another.", likely.Text))
+	}
+	record.Simulated = r.series(choice.Simulated, "simulated")
+	if record.Times != nil {
+		r.putInOrder(record)
+	}
+	if choice.Observed != nil {
+		if err := r.finishObserved(record, choice.Observed); err != nil {
+			return nil, err
+		}
+	}
+	return record, nil
+}
+
+// likelySimulation returns the one column that could be the partner of a column named as observed.
+func likelySimulation(choice columns.Choice) *columns.Column {
+	if choice.Observed == nil || choice.Observed.Role != columns.Observed {
+		return nil
+	}
+	candidates := choice.Undecided
+	if len(candidates) > 1 {
+		candidates = slices.DeleteFunc(slices.Clone(candidates), func(c *columns.Column) bool { return c.Kind != columns.Flow })
+	}
+	if len(candidates) != 1 {
+		return nil
+	}
+	return candidates[0]
+}
+
+// tracks reports whether a series behaves as a simulation of the observations would: alike in size, correlated, but not a copy.
+func tracks(candidate, observed []float64) bool {
+	var x, y []float64
+	for i, v := range candidate {
+		if v >= 0 && observed[i] >= 0 {
+			x, y = append(x, math.Sqrt(v)), append(y, math.Sqrt(observed[i]))
+		}
+	}
+	if len(x) < 10 {
+		return false
+	}
+	ratio, correlation := stat.Mean(x, nil)/stat.Mean(y, nil), stat.Correlation(x, y, nil)
+	return ratio > 0.7 && ratio < 1.4 && correlation > 0.5 && correlation < 0.9995
+}
+
+// putInOrder sorts the rows, keeps the first of each time, and finds the step.
+func (r *reader) putInOrder(record *Record) {
+	r.dropSharedClock(record.Times)
+	var repeats repeatCount
+	record.Times = firstOfEachTime(record.Times, &repeats, &record.Observed.Values, &record.Simulated.Values)
+	if repeats.rows > 0 {
+		r.warn(repeats.sentence("rows repeat an earlier time"))
+	}
+	record.Step = detectStep(record.Times)
+	if record.Step.Length() >= day {
+		for i, t := range record.Times {
+			record.Times[i] = floorTo(t, day)
+		}
+	}
+}
+
+// dropSharedClock removes a time of day that every row has, which says nothing, and keeps 24:00 on its own date.
+func (r *reader) dropSharedClock(times []int64) {
+	if r.times.Clock > 0 {
+		for i := range times {
+			times[i] -= r.times.Clock
+		}
+	}
+}
+
+type repeatCount struct {
+	rows, differing int
+	first           int64
+}
+
+func (c *repeatCount) add(t int64, differs bool) {
+	if c.rows++; c.rows == 1 || differs && c.differing == 0 {
+		c.first = t
+	}
+	if differs {
+		c.differing++
+	}
+}
+
+func (c repeatCount) sentence(what string) string {
+	if c.differing == 0 {
+		return fmt.Sprintf("%d %s with the same values, first at %s; each counts once.", c.rows, what, Step{}.Format(c.first))
+	}
+	return fmt.Sprintf("%d %s, and %d of them differ, first at %s; the first of each was kept.", c.rows, what, c.differing, Step{}.Format(c.first))
+}
+
+func same(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
+
+// firstOfEachTime returns the times in rising order without repeats, and rearranges each series that has values to match.
+func firstOfEachTime(times []int64, repeats *repeatCount, series ...*[]float64) []int64 {
+	rising := true
+	for i := 1; i < len(times) && rising; i++ {
+		rising = times[i] > times[i-1]
+	}
+	if rising {
+		return times
+	}
+	series = slices.DeleteFunc(series, func(values *[]float64) bool { return *values == nil })
+	order := make([]int32, len(times))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(times[a], times[b]), cmp.Compare(a, b)) })
+	kept := order[:1]
+	for _, row := range order[1:] {
+		if first := kept[len(kept)-1]; times[row] == times[first] {
+			repeats.add(times[row], slices.ContainsFunc(series, func(values *[]float64) bool { return !same((*values)[row], (*values)[first]) }))
+		} else {
+			kept = append(kept, row)
+		}
+	}
+	for _, values := range series {
+		*values = gather(*values, kept)
+	}
+	return gather(times, kept)
+}
+
+func gather[T int64 | float64](values []T, rows []int32) []T {
+	gathered := make([]T, len(rows))
+	for i, row := range rows {
+		gathered[i] = values[row]
+	}
+	return gathered
+}
+
+// finishObserved recognises a table of peaks, and applies the rules for negative flows.
+func (r *reader) finishObserved(record *Record, column *columns.Column) error {
+	if !slices.ContainsFunc(record.Observed.Values, func(v float64) bool { return !math.IsNaN(v) }) {
+		return fmt.Errorf("column %s holds no values%s; name another with --obs", column.Text, exampleOf(column))
+	}
+	if n := len(record.Times); n > 1 && (record.Step.Irregular || record.Step.Months == 12) {
+		aboutYearly := (record.Times[n-1]-record.Times[0])/int64(n-1) > 300*day
+		record.Peaks = aboutYearly && (record.Step.Irregular || column.IsPeak())
+	}
+	for _, c := range r.table.Columns {
+		if len(c.Codes) > 0 {
+			r.warnOfPeakCodes(c.Codes)
+		}
+	}
+	// A year's total or peak below zero is left for its analysis to refuse by name.
+	if record.Times != nil && !record.Peaks && record.Step.Months != 12 {
+		r.zeroNegatives(record.Observed)
+	}
+	return nil
+}
+
+func (r *reader) warnOfPeakCodes(codes map[string]int) {
+	coded, historic := 0, 0
+	for code, count := range codes {
+		coded += count
+		if strings.Contains(code, "7") {
+			historic += count
+		}
+	}
+	r.warn(fmt.Sprintf("%d peaks carry qualification codes (%s), such as for regulation or an estimate; all were used as they stand.",
+		coded, strings.Join(slices.Sorted(maps.Keys(codes))[:min(len(codes), 8)], "; ")))
+	if historic > 0 {
+		r.warn(fmt.Sprintf("%d peaks are historic (code 7); they count as ordinary years, which overstates how often such floods come; --from leaves them out.", historic))
+	}
+}

@@ -1,0 +1,104 @@
+package data
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A SampleInfo describes a built-in record.
+type SampleInfo struct{ Name, Description string }
+
+var samples = []struct {
+	SampleInfo
+	build func() *Record
+}{
+	{SampleInfo{"creek", "synthetic flashy daily creek, on which two-parameter Box-Cox wins AIC and ruins the band"}, flashyCreek},
+	{SampleInfo{"river", "synthetic monthly river, on which the models agree"}, monthlyRiver},
+	{SampleInfo{"dry", "synthetic daily river that dries each summer"}, dryRiver},
+	{SampleInfo{"forecast", "synthetic reservoir inflow with forecasts 1 to 10 days ahead"}, reservoirForecasts},
+	{SampleInfo{"nile", "the Nile at Aswan, 1871–1970 (Cobb 1978, public domain)"}, nile},
+	{SampleInfo{"set1", "synthetic set 1 of Thyer et al.: μ 5, σ 1, φ 0.5, λ 0.1"}, func() *Record { return boxCoxYears(100, 1, 0.1) }},
+	{SampleInfo{"set2", "synthetic set 2 of Thyer et al.: μ 5, σ 1, φ 0.5, λ 1"}, func() *Record { return boxCoxYears(100, 1, 1) }},
+	{SampleInfo{"set3", "synthetic set 3 of Thyer et al.: μ 5, σ 5, φ 0.5, λ 0.5"}, func() *Record { return boxCoxYears(1000, 5, 0.5) }},
+	{SampleInfo{"peaks", "synthetic annual flood peaks"}, floodPeaks},
+}
+
+// Samples lists the built-in records.
+func Samples() (list []SampleInfo) {
+	for _, sample := range samples {
+		list = append(list, sample.SampleInfo)
+	}
+	return list
+}
+
+// Sample returns a built-in record, which is the same every time.
+func Sample(name string) (*Record, error) {
+	var names []string
+	for _, sample := range samples {
+		if sample.Name == name {
+			record := sample.build()
+			if record.Name == "" {
+				record.Name = "synthetic " + name
+			}
+			return record, nil
+		}
+		names = append(names, sample.Name)
+	}
+	return nil, fmt.Errorf("there is no sample %q; the samples are %s", Printable(name), strings.Join(names, ", "))
+}
+
+func regularRecord(firstYear int, step Step, unit string, observed, simulated []float64) *Record {
+	r := &Record{Step: step, Observed: Series{"observed", unit, observed}}
+	if simulated != nil {
+		r.Simulated = Series{"simulated", unit, simulated}
+	}
+	for i := range observed {
+		r.Times = append(r.Times, step.Add(monthStart(12*firstYear), i))
+	}
+	return r
+}
+
+// nile is the annual flow volume at Aswan, from table 1 of G. W. Cobb (1978), "The problem of the Nile",
+// Biometrika 65, 243–251, as statsmodels distributes it. The figures are in the public domain.
+func nile() *Record {
+	r := regularRecord(1871, Step{Months: 12}, "1e8 m3", []float64{
+		1120, 1160, 963, 1210, 1160, 1160, 813, 1230, 1370, 1140, 995, 935, 1110, 994, 1020, 960, 1180, 799, 958, 1140,
+		1100, 1210, 1150, 1250, 1260, 1220, 1030, 1100, 774, 840, 874, 694, 940, 833, 701, 916, 692, 1020, 1050, 969,
+		831, 726, 456, 824, 702, 1120, 1100, 832, 764, 821, 768, 845, 864, 862, 698, 845, 744, 796, 1040, 759,
+		781, 865, 845, 944, 984, 897, 822, 1010, 771, 676, 649, 846, 812, 742, 801, 1040, 860, 874, 848, 890,
+		744, 749, 838, 1050, 918, 986, 797, 923, 975, 815, 1020, 906, 901, 1170, 912, 746, 919, 718, 714, 740,
+	}, nil)
+	r.Name, r.Observed.Column = "Nile at Aswan (Cobb 1978)", "volume"
+	return r
+}
+
+// boxCoxYears draws from the truncated Box-Cox AR(1) model with μ = 5 and φ = 0.5.
+func boxCoxYears(n int, sigma, lambda float64) *Record {
+	const mu, phi = 5, 0.5
+	random := rand.New(rand.NewPCG(2002, 3))
+	values, z := make([]float64, n), float64(mu)
+	for i := range values {
+		for mean := mu + phi*(z-mu); ; {
+			if z = mean + sigma*random.NormFloat64(); lambda*z+1 > 0 {
+				break
+			}
+		}
+		values[i] = math.Pow(lambda*z+1, 1/lambda)
+	}
+	return regularRecord(2001-n, Step{Months: 12}, "", values, nil)
+}
+
+func floodPeaks() *Record {
+	logs := distuv.GumbelRight{Mu: 0, Beta: 1, Src: rand.NewPCG(1983, 2)}
+	values := make([]float64, 60)
+	for i := range values {
+		values[i] = math.Round(180 + 70*math.Expm1(0.12*logs.Rand())/0.12) // GEV with a moderately heavy tail
+	}
+	r := regularRecord(1961, Step{Months: 12}, "m3/s", values, nil)
+	r.Peaks, r.Observed.Column = true, "peak"
+	return r
+}

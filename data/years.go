@@ -1,0 +1,203 @@
+package data
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An Aggregate is a way to make one value of a year's steps.
+type Aggregate string
+
+// The aggregates.
+const (
+	Sum        Aggregate = "sum"
+	Mean       Aggregate = "mean"
+	Max        Aggregate = "max"         // the highest step
+	DailyMax   Aggregate = "daily-max"   // the highest daily total
+	MonthlyMax Aggregate = "monthly-max" // the highest monthly total
+)
+
+// YearOptions say how years are formed from a finer record.
+type YearOptions struct {
+	Aggregate Aggregate
+	// StartMonth is 1 to 12; 0 means January. A year is named after the calendar year in which it ends.
+	StartMonth int
+	// MinComplete is the share of its steps that a year needs; 0 means all. The sum of an incomplete year is scaled up.
+	MinComplete float64
+}
+
+// Annual is a series with one value for each year that has one.
+type Annual struct {
+	// Years never falls, and skips the years without a value.
+	Years  []int
+	Values []float64
+	// Method says in words how the values were formed.
+	Method   string
+	Unit     string
+	Warnings []string
+}
+
+// IsAnnual reports whether the record already has one value a year, or has no dates to say otherwise.
+func (r *Record) IsAnnual() bool { return r.Times == nil || r.Peaks || r.Step.Months >= 12 }
+
+// Years returns one observed value for each year. A record that is already annual is used as it is.
+func (r *Record) Years(options YearOptions) (*Annual, error) {
+	if options.StartMonth < 0 || options.StartMonth > 12 || !(options.MinComplete >= 0 && options.MinComplete <= 1) {
+		return nil, errors.New("a year must start in month 1 to 12, and need a share of 0 to 1 of its steps")
+	}
+	if r.Observed.Values == nil {
+		return nil, errors.New("the record has no observations")
+	}
+	if r.IsAnnual() {
+		return r.asYears(), nil
+	}
+	start := max(options.StartMonth, 1)
+	series, step, err := r.yearSteps(options.Aggregate)
+	if err != nil {
+		return nil, err
+	}
+	annual := &Annual{Unit: r.Observed.Unit, Method: describeYears(options.Aggregate, r.Step, start)}
+	if options.Aggregate == Sum || options.Aggregate == DailyMax && r.Step.Seconds != day || options.Aggregate == MonthlyMax && r.Step.Months != 1 {
+		annual.Unit = summedUnit(r.Observed.Unit, r.Step)
+	}
+	if r.Step.Irregular {
+		annual.Warnings = append(annual.Warnings, "The times are unevenly spaced, so each day with a reading counts as one complete step.")
+	}
+	needed, partial := options.MinComplete, 0
+	if needed == 0 {
+		needed = 1
+	}
+	years := Step{Months: 12}.intervals(monthStart(start - 1))
+	name := func(t int64) int { _, end := years(t); return utc(end - 1).Year() }
+	for _, year := range gatherInto(years, series.times, series.values, step) {
+		if year.count == 0 || float64(year.count) < needed*float64(year.expected) {
+			continue
+		}
+		value := year.highest
+		switch {
+		case options.Aggregate == Mean:
+			value = year.mean()
+		case options.Aggregate == Sum && year.count < year.expected:
+			value = year.mean() * float64(year.expected)
+		case options.Aggregate == Sum:
+			value = year.sum
+		}
+		if year.count < year.expected {
+			partial++
+		}
+		annual.Years, annual.Values = append(annual.Years, name(year.start)), append(annual.Values, value)
+	}
+	if absent := annual.absent(name(r.Times[0]), name(r.Times[len(r.Times)-1])); absent != "" {
+		annual.Warnings = append(annual.Warnings, fmt.Sprintf("Incomplete years were left out: %s; a lower --min-complete admits more.", absent))
+	}
+	if partial > 0 {
+		annual.Warnings = append(annual.Warnings, fmt.Sprintf("%s used; a sum is then scaled up, and a maximum may be too low.", count(partial, "year with gaps was", "years with gaps were")))
+	}
+	return annual, nil
+}
+
+// yearSteps returns the series whose steps make up a year.
+func (r *Record) yearSteps(aggregate Aggregate) (timed, Step, error) {
+	series, step := timed{r.Times, r.Observed.Values}, r.Step
+	regroup := func(into Step, summarise func(total) float64) {
+		series.times, series.values = completeTotals(gatherInto(into.intervals(0), series.times, series.values, step), summarise)
+		step = into
+	}
+	sum := func(t total) float64 { return t.sum }
+	if step.Irregular && aggregate == Max {
+		regroup(Step{Seconds: day}, func(t total) float64 { return t.highest })
+	} else if step.Irregular {
+		regroup(Step{Seconds: day}, total.mean)
+	}
+	switch aggregate {
+	case Sum, Mean, Max:
+	case DailyMax, MonthlyMax:
+		into := Step{Seconds: day}
+		if aggregate == MonthlyMax {
+			into = Step{Months: 1}
+		}
+		if step.Length() > into.Length() {
+			return series, step, fmt.Errorf("--aggregate %s needs steps of a %s or less, and the record's step is %s", aggregate, into, step)
+		}
+		regroup(into, sum)
+	default:
+		return series, step, fmt.Errorf("%q is not one of sum, mean, max, daily-max and monthly-max", aggregate)
+	}
+	return series, step, nil
+}
+
+func describeYears(aggregate Aggregate, step Step, startMonth int) string {
+	what := map[Aggregate]string{Sum: "total", Mean: "mean", Max: "highest step", DailyMax: "highest daily total", MonthlyMax: "highest monthly total"}[aggregate]
+	if aggregate == Max && (step.Seconds == day || step.Seconds == hour || step.Months == 1) {
+		what = "highest " + step.String()
+	}
+	month := func(m int) string { return utc(monthStart(m - 1)).Format("Jan") }
+	return fmt.Sprintf("%s, %s–%s", what, month(startMonth), month(startMonth+11))
+}
+
+// summedUnit returns the unit of a sum over steps: a depth or volume stays one, and a rate is multiplied by the step.
+func summedUnit(unit string, step Step) string {
+	for _, perStep := range []string{"/" + step.String(), "/" + step.String()[:1]} {
+		if amount, cut := strings.CutSuffix(unit, perStep); cut {
+			return amount
+		}
+	}
+	if strings.ContainsAny(unit, "/") || unit == "cfs" || unit == "cms" || strings.HasPrefix(unit, "cumec") {
+		return unit + "·" + step.String()
+	}
+	return unit
+}
+
+func (r *Record) asYears() *Annual {
+	label := func(startMonth int) *Annual {
+		annual := &Annual{Method: "annual values", Unit: r.Observed.Unit}
+		for i, v := range r.Observed.Values {
+			year := i + 1
+			if r.Times != nil {
+				year = (monthIndex(r.Times[i]) + (13-startMonth)%12) / 12
+			}
+			if !math.IsNaN(v) {
+				annual.Years, annual.Values = append(annual.Years, year), append(annual.Values, v)
+			}
+		}
+		return annual
+	}
+	annual := label(1)
+	if r.Peaks {
+		// Dated peaks belong to the water years that give each its own.
+		for _, startMonth := range []int{10, 11, 9, 7, 4} {
+			if other := label(startMonth); len(slices.Compact(slices.Clone(other.Years))) > len(slices.Compact(slices.Clone(annual.Years))) {
+				annual = other
+			}
+		}
+		annual.Method = "annual peaks"
+	}
+	if r.Times == nil {
+		annual.Warnings = append(annual.Warnings, "The record has no dates, so each row is taken as one year.")
+	}
+	if n := len(annual.Years); n > 0 {
+		if absent := annual.absent(annual.Years[0], annual.Years[n-1]); absent != "" {
+			annual.Warnings = append(annual.Warnings, "These years have no value: "+absent+".")
+		}
+	}
+	return annual
+}
+
+// absent names the years from first to last that have no value, as in "1858, 1901–1903".
+func (a *Annual) absent(first, last int) string {
+	var names []string
+	next := first
+	for _, year := range append(slices.Clone(a.Years), last+1) {
+		if year == next+1 {
+			names = append(names, strconv.Itoa(next))
+		} else if year > next {
+			names = append(names, fmt.Sprintf("%d–%d", next, year-1))
+		}
+		next = year + 1
+	}
+	return strings.Join(names, ", ")
+}
