@@ -1,0 +1,190 @@
+// Package residual fits error models to a simulation (Wang et al. 2012).
+//
+// After a transformation T, an observation is normal about the transformed simulation: T(y) ~ N(μ, σ²).
+// Zero flows are censored. Start with NewSample and Compare.
+package residual
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/stats/transform"
+)
+
+// A Model holds all that a prediction needs.
+type Model struct {
+	Family Family `json:"model"`
+	Bias   Bias   `json:"bias"`
+	// Parameters are in the file's units: those of the transformation, of the mean, then of the spread.
+	Parameters []Parameter `json:"parameters"`
+	// Marginals is nil except in BC-MG.
+	Marginals *Marginals `json:"marginals,omitempty"`
+	// Scale is the mean observation, by which flows are divided before they are transformed.
+	Scale float64 `json:"scale"`
+	// Cap is ten times the highest observation. No prediction exceeds it.
+	Cap float64 `json:"cap"`
+	// Lag1 is the correlation of consecutive standardised residuals. Only replicates use it.
+	Lag1 float64 `json:"lag1"`
+}
+
+// A Parameter is one named number of a model.
+type Parameter struct {
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
+	// Fixed marks a constant that is reported but not fitted.
+	Fixed bool `json:"fixed,omitempty"`
+}
+
+// Size returns the number of fitted parameters, the k of AIC.
+func (m Model) Size() int {
+	return len(slices.DeleteFunc(slices.Clone(m.Parameters), func(p Parameter) bool { return p.Fixed }))
+}
+
+// A state is a model on flows divided by their mean, as the mathematics wants it.
+type state struct {
+	*family
+	bias      Bias
+	scale     float64
+	shape     []float64
+	marginals *Marginals
+	mean      termValues
+	sigma     float64
+	// sigmaFlow is the slope of log σ on wetness.
+	sigmaFlow float64
+}
+
+func newState(f *family, bias Bias, scale float64, shape []float64) *state {
+	st := &state{family: f, bias: bias, scale: scale, shape: shape}
+	st.mean[slopeTerm] = 1
+	return st
+}
+
+// fitsMean reports whether the mean has parameters of its own.
+func (st *state) fitsMean() bool { return st.bias != None || st.usesMarginals() }
+
+// A slot ties a parameter after the transformation's to its place in a state.
+type slot struct {
+	name  string
+	value *float64
+	// transformed marks a parameter that has the unit of a transformed value.
+	transformed bool
+}
+
+func (st *state) slots() (slots []slot) {
+	for i, name := range meanTerms[:st.bias.terms()] {
+		if i == 0 && st.usesMarginals() {
+			name = "intercept"
+		}
+		if st.fitsMean() {
+			slots = append(slots, slot{name, &st.mean[i], i != slopeTerm && i != bendTerm})
+		}
+	}
+	slots = append(slots, slot{"sigma", &st.sigma, true})
+	if st.bias == Flexible {
+		slots = append(slots, slot{"sigma_flow", &st.sigmaFlow, false})
+	}
+	return slots
+}
+
+// unit returns what a slot's value is multiplied by to be in the file's units.
+func (st *state) unit(s slot) float64 {
+	if s.transformed {
+		return math.Pow(st.scale, st.unitPower(st.shape))
+	}
+	return 1
+}
+
+func (st *state) parameters() (list []Parameter) {
+	for i, a := range st.axes {
+		list = append(list, Parameter{Name: a.name, Value: a.value(st.shape[i], st.scale)})
+	}
+	list = append(list, st.constants...)
+	for _, s := range st.slots() {
+		list = append(list, Parameter{Name: s.name, Value: *s.value * st.unit(s)})
+	}
+	return list
+}
+
+// state checks a model, which may have come from a file, and converts it.
+func (m Model) state() (*state, error) {
+	f, err := m.Family.spec()
+	if err = errors.Join(err, m.Bias.check()); err != nil {
+		return nil, err
+	}
+	if !(m.Scale > 0 && m.Cap > 0 && math.Abs(m.Lag1) < 1) || f.usesMarginals() != (m.Marginals != nil) {
+		return nil, errors.New("its scale, cap, lag1 or marginals are missing or out of range")
+	}
+	st := newState(f, m.Bias, m.Scale, make([]float64, len(f.axes)))
+	st.marginals = m.Marginals
+	wanted := st.parameters()
+	for i, want := range wanted {
+		if len(m.Parameters) != len(wanted) || m.Parameters[i].Name != want.Name || want.Fixed && m.Parameters[i] != want {
+			return nil, fmt.Errorf("its parameters are not those of %s with bias %s; number %d of %d should be %s", m.Family, m.Bias, i+1, len(wanted), want.Name)
+		}
+	}
+	for i, a := range f.axes {
+		if st.shape[i] = a.coordinate(m.Parameters[i].Value, m.Scale); !(st.shape[i] > a.lo-1e-6 && st.shape[i] < a.hi+1e-6) {
+			return nil, fmt.Errorf("%s = %g is outside its range, %.3g to %.3g", a.name, m.Parameters[i].Value, a.value(a.lo, m.Scale), a.value(a.hi, m.Scale))
+		}
+	}
+	for i, s := range st.slots() {
+		*s.value = m.Parameters[len(f.axes)+len(f.constants)+i].Value / st.unit(s)
+		if !(math.Abs(*s.value) < 1e100) || s.value == &st.sigma && st.sigma <= 0 {
+			return nil, fmt.Errorf("%s is out of range", s.name)
+		}
+	}
+	return st, nil
+}
+
+// centred is a transformation less a constant.
+type centred struct {
+	transform.Transform
+	centre float64
+}
+
+func (c centred) Forward(y float64) float64 { return c.Transform.Forward(y) - c.centre }
+func (c centred) Inverse(z float64) float64 { return c.Transform.Inverse(z + c.centre) }
+
+// curves are a state's transformations of the observations and of the simulation.
+type curves struct {
+	observed, simulated centred
+	// floor stands in for a simulated zero that has no finite score, and knot is the score of the mean flow.
+	floor, knot float64
+}
+
+func (st *state) curves() curves {
+	if !st.usesMarginals() {
+		t := st.transformation(st.shape, st.scale)
+		c := centred{t, t.Forward(1)}
+		return curves{observed: c, simulated: c, floor: math.Inf(-1)}
+	}
+	// A marginal that saw no zero gives zero the score −∞; no fitted value lies six standard deviations down.
+	c := curves{observed: centred{Transform: st.marginals.Observed}, simulated: centred{Transform: st.marginals.Simulated}, floor: -6}
+	c.knot = c.simulated.Forward(1)
+	return c
+}
+
+// x returns the transformed simulation.
+func (c curves) x(sim float64) float64 {
+	x := c.simulated.Forward(sim)
+	if sim == 0 && x < c.floor {
+		return c.floor
+	}
+	return x
+}
+
+// normal returns μ and σ of the transformed observation, given the scaled simulation and its transform.
+func (st *state) normal(x, knot, sim float64, at setting) (mu, sigma float64) {
+	if !st.bias.hasSeasons() {
+		return st.mean[0] + st.mean[slopeTerm]*x, st.sigma
+	}
+	for i, term := range meanRow(x, x-knot, sim, at) {
+		mu += st.mean[i] * term
+	}
+	if st.bias != Flexible {
+		return mu, st.sigma
+	}
+	return mu, st.sigma * st.spreadFactor(sim)
+}

@@ -1,0 +1,151 @@
+package residual
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/flowfit/flowfit/model/internal/tobit"
+)
+
+// A holding keeps one parameter, by name, at a value in the file's units. The zero holding keeps none.
+type holding struct {
+	name  string
+	value float64
+}
+
+// apply sets the held parameter in a state, and returns where it is, or nil if it is none of the state's slots.
+func (h holding) apply(st *state) *float64 {
+	if h.name == "" {
+		return nil
+	}
+	for _, s := range st.slots() {
+		if s.name == h.name {
+			*s.value = h.value / st.unit(s)
+			return s.value
+		}
+	}
+	return nil
+}
+
+// products holds sums of products of the mean's terms up to the seasons, and of the response.
+type products [response + 1][response + 1]float64
+
+const response = bendTerm
+
+// A regression is the terms of a mean, parted into those to fit and those whose coefficients are known.
+type regression struct {
+	st          *state
+	free, known []int
+	held        *float64
+	// sigma is 0 unless it is held.
+	sigma float64
+	row   [len(meanTerms) + 1]float64
+}
+
+func newRegression(st *state, terms int, held holding) *regression {
+	r := &regression{st: st, held: held.apply(st)}
+	for i := range terms {
+		if st.fitsMean() && r.held != &st.mean[i] {
+			r.free = append(r.free, i)
+		} else {
+			r.known = append(r.known, i)
+		}
+	}
+	if r.held == &st.sigma {
+		r.sigma = st.sigma
+	}
+	return r
+}
+
+// reduce returns the free terms, then the response less the known ones. The result is valid until the next call.
+func (r *regression) reduce(terms *termValues, z float64) []float64 {
+	for i, term := range r.free {
+		r.row[i] = terms[term]
+	}
+	for _, term := range r.known {
+		z -= r.st.mean[term] * terms[term]
+	}
+	r.row[len(r.free)] = z
+	return r.row[:len(r.free)+1]
+}
+
+// setProducts does for sums of products what reduce does for a row.
+func (r *regression) setProducts(problem *tobit.Problem, p products) {
+	var mix [response + 1]float64
+	mix[response] = 1
+	for _, term := range r.known {
+		mix[term] = -r.st.mean[term]
+	}
+	width := len(r.free) + 1
+	for a, i := range r.free {
+		for b, j := range r.free {
+			problem.Products[a*width+b] = p[i][j]
+		}
+		problem.Products[a*width+width-1] = floats.Dot(p[i][:], mix[:])
+	}
+	for i, weight := range mix {
+		problem.Products[width*width-1] += weight * floats.Dot(p[i][:], mix[:])
+	}
+}
+
+// A view is a sample after a state's transformations.
+type view struct {
+	*Sample
+	curves
+	z, x    []float64
+	setting func(i int) setting
+}
+
+func (s *Sample) view(st *state) view {
+	v := view{s, st.curves(), make([]float64, len(s.y)), make([]float64, len(s.y)), s.settingsFor(st.bias)}
+	ratio, zero := s.scale/st.scale, v.observed.Forward(0) // a held-out block meets a model of another scale
+	for i, y := range s.y {
+		if v.z[i] = zero; y > 0 {
+			v.z[i] = v.observed.Forward(y * ratio)
+		}
+		v.x[i] = v.curves.x(s.sim[i] * ratio)
+	}
+	return v
+}
+
+// regress fits the state's mean and spread exactly, at its transformation.
+func (v view) regress(st *state, held holding) error {
+	r := newRegression(st, st.bias.terms(), held)
+	err := v.fitMean(r)
+	for round := 1; st.bias == Flexible && r.held != &st.sigmaFlow && round < flexibleRounds && err == nil; round++ {
+		v.improveSpread(st)
+		err = v.fitMean(r)
+	}
+	return err
+}
+
+func (v view) fitMean(r *regression) error {
+	st, problem := r.st, tobit.New(len(r.free))
+	terms := termValues{1}
+	for i, z := range v.z {
+		if terms[slopeTerm] = v.x[i]; st.bias.hasSeasons() {
+			terms = meanRow(v.x[i], v.x[i]-v.knot, v.sim[i], v.setting(i))
+		}
+		row, weight := r.reduce(&terms, z), 1.0
+		if st.bias == Flexible {
+			floats.Scale(1/st.spreadFactor(v.sim[i]), row)
+			weight = importance(v.sim[i])
+		}
+		problem.Add(row, weight, v.y[i] == 0)
+	}
+	if !st.usesMarginals() {
+		problem.Count++ // the paper's prior on σ
+	}
+	if st.bias == Flexible {
+		v.shrink(problem, r)
+	}
+	problem.Sigma = r.sigma
+	fit, err := problem.Solve()
+	if err != nil {
+		return err
+	}
+	for i, term := range r.free {
+		st.mean[term] = fit.Coefficients[i]
+	}
+	st.sigma = fit.Sigma
+	return nil
+}

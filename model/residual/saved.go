@@ -1,0 +1,131 @@
+package residual
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/flowfit/flowfit/data"
+)
+
+// currentFormat is the version of the file that Write writes and the newest that Load reads.
+const currentFormat = 1
+
+// Saved is a model with a description of what it was fitted on.
+type Saved struct {
+	Format int `json:"format"`
+	Model
+	FittedOn Provenance `json:"fitted_on"`
+}
+
+// Provenance describes the sample behind a saved model.
+type Provenance struct {
+	File          string `json:"file"`
+	Observed      string `json:"observed"`
+	Simulated     string `json:"simulated"`
+	ObservedUnit  string `json:"observed_unit"`
+	SimulatedUnit string `json:"simulated_unit"`
+	Step          string `json:"step"`
+	// First and Last are empty for a record without dates.
+	First         string  `json:"first"`
+	Last          string  `json:"last"`
+	Steps         int     `json:"n"`
+	SimulatedMin  float64 `json:"simulated_min"`
+	SimulatedMean float64 `json:"simulated_mean"`
+	SimulatedMax  float64 `json:"simulated_max"`
+}
+
+// Save describes a model that was fitted on this sample.
+func (s *Sample) Save(m Model) Saved {
+	r, order := s.Record, s.bySim()
+	simulated := func(step int32) float64 { return max(0, r.Simulated.Values[s.rows[step]]) }
+	on := Provenance{
+		File: r.Name, Observed: r.Observed.Column, Simulated: r.Simulated.Column, ObservedUnit: r.Observed.Unit, SimulatedUnit: r.Simulated.Unit,
+		Step: r.Step.String(), Steps: s.Len(), SimulatedMin: simulated(order[0]), SimulatedMax: simulated(order[len(order)-1]),
+	}
+	for _, step := range order {
+		on.SimulatedMean += simulated(step) / float64(len(order))
+	}
+	if first, last := s.Rows(); r.Times != nil {
+		on.First, on.Last = r.Step.Format(r.Times[first]), r.Step.Format(r.Times[last])
+	}
+	return Saved{currentFormat, m, on}
+}
+
+// Write writes the model as indented JSON.
+func (s Saved) Write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(s)
+}
+
+// Load reads what Write wrote. It refuses a damaged file, and one of a newer format.
+func Load(r io.Reader) (Saved, error) {
+	const largest = 1 << 20
+	text, err := io.ReadAll(io.LimitReader(r, largest))
+	if err != nil {
+		return Saved{}, err
+	}
+	var version struct{ Format int }
+	if err := json.Unmarshal(text, &version); err != nil {
+		return Saved{}, fmt.Errorf("it is damaged, or not a model that `flowfit fit --save` wrote: %s", data.Printable(err.Error()))
+	}
+	if version.Format > currentFormat {
+		return Saved{}, fmt.Errorf("it has format %d, and this flowfit reads up to format %d; use a newer flowfit", version.Format, currentFormat)
+	}
+	if version.Format < 1 {
+		return Saved{}, errors.New(`it has no "format", so it is not a model that ` + "`flowfit fit --save` wrote")
+	}
+	var saved Saved
+	if err = json.Unmarshal(text, &saved); err == nil {
+		_, err = saved.Predictor()
+	}
+	if err != nil {
+		return Saved{}, fmt.Errorf("the model is damaged: %s", data.Printable(err.Error()))
+	}
+	on := &saved.FittedOn
+	for _, field := range []*string{&on.File, &on.Observed, &on.Simulated, &on.ObservedUnit, &on.SimulatedUnit, &on.Step, &on.First, &on.Last} {
+		*field = data.Printable(*field)
+	}
+	return saved, nil
+}
+
+// Check returns warnings where a record's simulation is unlike the one fitted, or an error if the model cannot apply to it.
+func (s Saved) Check(record *data.Record) (warnings []string, err error) {
+	on, summary := s.FittedOn, record.Summarise(record.Simulated)
+	if summary.Count == 0 {
+		return nil, fmt.Errorf("the simulation (%s) has no values", record.Simulated.Column)
+	}
+	if s.Bias.hasSeasons() && record.Times == nil {
+		return nil, errors.New("the model is seasonal, and the simulation has no dates; name them with --date")
+	}
+	if step := record.Step.String(); step != on.Step && record.Len() > 1 {
+		warnings = append(warnings, fmt.Sprintf("The simulation's step is %s, but the model was fitted on a step of %s; its bands do not carry over.", step, on.Step))
+	}
+	if unit := record.Simulated.Unit; unit != "" && on.SimulatedUnit != "" && !sameUnit(unit, on.SimulatedUnit) {
+		warnings = append(warnings, fmt.Sprintf("The simulation's unit is %s, but the model was fitted in %s; convert it first.", unit, on.SimulatedUnit))
+	} else if ratio := summary.Mean / on.SimulatedMean; math.Abs(math.Log(ratio)) > math.Log(10) && ratio > 0 {
+		warnings = append(warnings, fmt.Sprintf("The simulation's mean is %.3g times the one fitted; it may be in another unit.", ratio))
+	}
+	var above, below int
+	for _, sim := range record.Simulated.Values {
+		if sim > on.SimulatedMax {
+			above++
+		} else if max(0, sim) < on.SimulatedMin {
+			below++
+		}
+	}
+	if above+below > 0 {
+		warnings = append(warnings, fmt.Sprintf("The simulation lies beyond the fitted range, %.4g to %.4g: %d steps are above it and %d below; their bands are extrapolated.",
+			on.SimulatedMin, on.SimulatedMax, above, below))
+	}
+	return warnings, nil
+}
+
+func sameUnit(a, b string) bool {
+	spelling := strings.NewReplacer("³", "3", "^", "", " ", "", "day", "d", "cms", "m3/s", "cumecs", "m3/s", "cumec", "m3/s", "ft3/s", "cfs")
+	return spelling.Replace(strings.ToLower(a)) == spelling.Replace(strings.ToLower(b))
+}

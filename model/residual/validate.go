@@ -1,0 +1,106 @@
+package residual
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/flowfit/flowfit/model/internal/parallel"
+)
+
+const (
+	maxFolds           = 5
+	minYearsToValidate = 3
+)
+
+// A fold is a block of years to predict, and the rest of the sample to fit on.
+type fold struct{ training, heldOut *Sample }
+
+// folds cuts the years that have pairs into consecutive blocks. A last part of a year joins the one before.
+func (s *Sample) folds() ([]fold, error) {
+	if s.Record.Times == nil {
+		return nil, errors.New("the record has no dates")
+	}
+	var starts []int
+	for step := 0; step < s.Len() && float64(s.yearOf(step))+0.5 < s.years(); {
+		starts = append(starts, step)
+		step = sort.Search(s.Len(), func(i int) bool { return s.yearOf(i) > s.yearOf(step) })
+	}
+	if len(starts) < minYearsToValidate {
+		return nil, fmt.Errorf("the record is too short: it takes %d years of pairs", minYearsToValidate)
+	}
+	folds := make([]fold, min(maxFolds, len(starts)))
+	years := len(starts)
+	starts = append(starts, s.Len())
+	for k := range folds {
+		from, to := starts[k*years/len(folds)], starts[(k+1)*years/len(folds)]
+		training, err := newSample(s.Record, slices.Concat(s.rows[:from], s.rows[to:]), s.seed)
+		if err != nil {
+			return nil, fmt.Errorf("with some years held out, %w", err)
+		}
+		folds[k] = fold{training, s.steps(from, to)}
+	}
+	return folds, nil
+}
+
+// steps returns part of the sample, good only for being predicted.
+func (s *Sample) steps(from, to int) *Sample {
+	return &Sample{
+		Record: s.Record, rows: s.rows[from:to], y: s.y[from:to], sim: s.sim[from:to], scale: s.scale,
+		settings: func() []setting { return s.settings()[from:to] },
+	}
+}
+
+// A trial is a form's scores on held-out years, or why it has none.
+type trial struct {
+	bias   Bias
+	scores *Scores
+	err    error
+}
+
+func compareTrials(a, b trial) int {
+	crps := func(t trial) float64 {
+		if t.scores == nil {
+			return math.Inf(1)
+		}
+		return t.scores.CRPS
+	}
+	return cmp.Compare(crps(a), crps(b))
+}
+
+// crossValidate returns a trial for each family and form. Without folds, the trials have no scores.
+func (s *Sample) crossValidate(ctx context.Context, folds []fold, specs []*family, forms []Bias) ([][]trial, error) {
+	trials := make([][]trial, len(specs))
+	for i := range trials {
+		trials[i] = make([]trial, len(forms))
+	}
+	return trials, parallel.For(ctx, len(specs)*len(forms), func(task int) {
+		f, t := specs[task%len(specs)], &trials[task%len(specs)][task/len(specs)]
+		if t.bias = forms[task/len(specs)]; len(folds) == 0 || f.usesMarginals() && t.bias == Linear && len(forms) > 1 {
+			return
+		}
+		o, err := predictHeldOut(ctx, folds, f, t.bias)
+		if t.err = err; err == nil {
+			scores := s.summarise(o, 0)
+			t.scores = &scores
+		}
+	})
+}
+
+func predictHeldOut(ctx context.Context, folds []fold, f *family, bias Bias) (o outcomes, err error) {
+	for _, fold := range folds {
+		st, _, _, err := fold.training.estimate(f, bias)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return o, err
+		}
+		fold.heldOut.view(st).predict(st, fold.training.cap, &o)
+	}
+	if slices.ContainsFunc(o.crps, math.IsNaN) || slices.ContainsFunc(o.standard, math.IsNaN) {
+		return o, errors.New("its predictions are not finite")
+	}
+	return o, nil
+}
