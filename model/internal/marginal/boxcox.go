@@ -5,13 +5,17 @@ import (
 	"github.com/flowfit/flowfit/stats/transform"
 )
 
-// MaxLambda bounds the Box-Cox parameter on both sides, as in the paper.
-const MaxLambda = 0.8
+const (
+	// MaxLambda bounds the Box-Cox parameter on both sides, as in the paper.
+	MaxLambda = 0.8
+	// MinLambdaWithZeros is positive, so that zero has a finite score.
+	MinLambdaWithZeros = 0.01
+)
 
-// MinLambda returns the lower bound of λ. Zeros need a positive λ to have a finite score.
+// MinLambda returns the lower bound of λ.
 func (s *Sample) MinLambda() float64 {
 	if s.Zeros > 0 {
-		return 0.01
+		return MinLambdaWithZeros
 	}
 	return -MaxLambda
 }

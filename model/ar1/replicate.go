@@ -1,0 +1,138 @@
+package ar1
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/flowfit/flowfit/stats/dist"
+)
+
+// A PredictiveCheck sets the sorted years beside the same ranks of replicates as long as the record (figure 6).
+type PredictiveCheck struct {
+	// Probability is the plotting position i/(n+1) of each rank. The middle ranks of a long record are thinned.
+	Probability, Observed []float64
+	Replicated            []Spread
+	// Inside is the share of these ranks that lie within their 90% limits.
+	Inside float64
+}
+
+// A Drought is the distribution of the lowest total of consecutive years within the horizon.
+type Drought struct {
+	Years int
+	// Uncertain draws new parameters for each series; Known keeps them at the mode.
+	Uncertain, Known Spread
+	// UncertainTotals and KnownTotals hold the sorted totals of the replicates.
+	UncertainTotals, KnownTotals []float64
+	// Risk is the chance, with uncertain parameters, of a total below Known.Q05, for which known ones give 5%.
+	Risk float64
+}
+
+// Replicates yields n synthetic series, clipped at ten times the highest year, and how many of each one's years were clipped.
+// Each has its own draw of the parameters, or with known the mode. The slice is reused.
+func (r *Result) Replicates(n, years int, known bool) iter.Seq2[[]float64, int] {
+	return func(yield func([]float64, int) bool) {
+		// Both kinds of replicate meet the same shocks, so that their difference is the parameters' alone.
+		shocks, picks := rand.New(rand.NewPCG(r.Options.Seed, 100)), rand.New(rand.NewPCG(r.Options.Seed, 101))
+		values, length := make([]float64, years), len(r.chains[0][0])
+		for range n {
+			t := r.mode
+			if pick := picks.IntN(r.Draws); !known {
+				t = r.theta(r.chains, pick/length, pick%length)
+			}
+			if !yield(values, r.generate(t, values, shocks)) {
+				return
+			}
+		}
+	}
+}
+
+func (r *Result) generate(t theta, values []float64, random *rand.Rand) (clipped int) {
+	mu, sigma := t.normal(1)
+	mean, sd, limit := mu, sigma/math.Sqrt(1-t.phi*t.phi), 10*r.series.highest
+	for i := range values {
+		shock, spare := random.NormFloat64(), 1-random.Float64()
+		if room := t.allowed(mean, sd); math.Copysign(1, t.lambda)*shock <= -room {
+			// The shock fell on the forbidden side, so draw from the allowed side by inversion.
+			shock = -math.Copysign(1, t.lambda) * dist.NormalLogQuantile(math.Log(spare)+dist.NormalLogCDF(room))
+		}
+		z := mean + sd*shock
+		y := t.boxCox().Inverse(z)
+		if y > limit {
+			y, clipped = limit, clipped+1
+		}
+		values[i], mean, sd = y*r.series.unit-r.Options.Shift, mu+t.phi*(z-mu), sigma
+	}
+	return clipped
+}
+
+// simulate fills in the predictive check and the drought risk.
+func (r *Result) simulate() {
+	r.Check = r.predictiveCheck()
+	count := max(400, min(4000, 2_000_000/r.Options.Horizon))
+	r.Drought = []Drought{{Years: 1}, {Years: 3}, {Years: 5}}
+	clipped := 0
+	for _, known := range []bool{false, true} {
+		for values, over := range r.Replicates(count, r.Options.Horizon, known) {
+			for i := range r.Drought {
+				if d := &r.Drought[i]; known {
+					d.KnownTotals = append(d.KnownTotals, lowestTotal(values, d.Years))
+				} else {
+					d.UncertainTotals = append(d.UncertainTotals, lowestTotal(values, d.Years))
+				}
+			}
+			if !known {
+				clipped += over
+			}
+		}
+	}
+	for i := range r.Drought {
+		d := &r.Drought[i]
+		slices.Sort(d.KnownTotals)
+		slices.Sort(d.UncertainTotals)
+		d.Uncertain, d.Known = spreadOf(d.UncertainTotals), spreadOf(d.KnownTotals)
+		below, _ := slices.BinarySearch(d.UncertainTotals, d.Known.Q05)
+		d.Risk = float64(below) / float64(count)
+	}
+	if clipped > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The cap, ten times the highest year, clips %.2g%% of synthetic years.", 100*float64(clipped)/float64(count*r.Options.Horizon)))
+	}
+}
+
+func lowestTotal(values []float64, years int) float64 {
+	lowest := math.Inf(1)
+	for i := range len(values) - years + 1 {
+		lowest = min(lowest, floats.Sum(values[i:i+years]))
+	}
+	return lowest
+}
+
+func (r *Result) predictiveCheck() (check PredictiveCheck) {
+	observed := slices.Sorted(slices.Values(r.Annual.Values))
+	n := len(observed)
+	var ranks []int
+	for i := 0; i < n; i += max(1, min(min(i, n-1-i)/20, n/200)) {
+		ranks = append(ranks, i)
+	}
+	replicated := make([][]float64, len(ranks))
+	for values := range r.Replicates(max(100, min(1000, 200_000/n)), n, false) {
+		slices.Sort(values)
+		for k, i := range ranks {
+			replicated[k] = append(replicated[k], values[i])
+		}
+	}
+	for k, i := range ranks {
+		slices.Sort(replicated[k])
+		limits := spreadOf(replicated[k])
+		check.Probability, check.Observed = append(check.Probability, float64(i+1)/float64(n+1)), append(check.Observed, observed[i])
+		if check.Replicated = append(check.Replicated, limits); limits.Q05 <= observed[i] && observed[i] <= limits.Q95 {
+			check.Inside++
+		}
+	}
+	check.Inside /= float64(len(ranks))
+	return check
+}

@@ -1,0 +1,150 @@
+package forecast
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/data"
+)
+
+// standInLeads is how many leads a plain simulation serves for.
+const standInLeads = 10
+
+// observations are the observed flows, pooled by time.
+type observations struct {
+	times  []int64
+	values []float64
+}
+
+func (o observations) at(t int64) float64 {
+	if i, found := slices.BinarySearch(o.times, t); found {
+		return o.values[i]
+	}
+	return math.NaN()
+}
+
+func (r *Result) gatherCases() error {
+	record, step := r.Record, r.Record.Step
+	if record.Forecasts == nil && record.Simulated.Values == nil {
+		if _, err := record.Paired(); err != nil {
+			return err
+		}
+		return errNoForecasts
+	}
+	if record.Times == nil || !step.Regular() {
+		return errors.New("it needs dates at a regular step")
+	}
+	for i, v := range record.Observed.Values {
+		if !math.IsNaN(v) {
+			r.observed.times, r.observed.values = append(r.observed.times, record.Times[i]), append(r.observed.values, max(0, v))
+		}
+	}
+	forecasts := record.Forecasts
+	if forecasts == nil {
+		forecasts = standIn(record)
+		r.Warnings = append(r.Warnings, "The file has no leads, so the simulation stands in for the forecast at leads 1 to 10; this assumes perfect weather forecasts.")
+	}
+	r.Issues = forecasts.Issues
+	for i, steps := range forecasts.Leads {
+		lead := &Lead{Steps: steps, Raw: make([]float64, len(r.Issues)), Observed: make([]float64, len(r.Issues))}
+		for j, issue := range r.Issues {
+			lead.Raw[j], lead.Observed[j] = max(0, forecasts.Values[i][j]), r.observed.at(step.Add(issue, steps))
+		}
+		r.Leads = append(r.Leads, lead)
+	}
+	if r.InitialAge = r.usualAge(); r.InitialAge > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no observations at the issue times, so the initial flow is the latest one before, %d steps (%s) old.", r.InitialAge, step))
+	}
+	r.Initial = make([]float64, len(r.Issues))
+	for j, issue := range r.Issues {
+		r.Initial[j] = r.observed.at(step.Add(issue, -r.InitialAge))
+	}
+	return nil
+}
+
+func standIn(record *data.Record) *data.Forecasts {
+	f, simulated := &data.Forecasts{Issues: record.Times}, observations{record.Times, record.Simulated.Values}
+	for lead := 1; lead <= standInLeads; lead++ {
+		values := make([]float64, len(f.Issues))
+		for j, issue := range f.Issues {
+			values[j] = simulated.at(record.Step.Add(issue, lead))
+		}
+		f.Leads, f.Values = append(f.Leads, lead), append(f.Values, values)
+	}
+	return f
+}
+
+// usualAge returns the commonest number of steps from the latest observation to an issue time.
+func (r *Result) usualAge() (age int) {
+	counts := map[int]int{}
+	for _, issue := range r.Issues {
+		i, found := slices.BinarySearch(r.observed.times, issue)
+		if found {
+			counts[0]++
+		} else if i > 0 {
+			counts[int(math.Round(float64(issue-r.observed.times[i-1])/r.Record.Step.Length()))]++
+		}
+	}
+	for steps, count := range counts {
+		if count > counts[age] || count == counts[age] && steps < age {
+			age = steps
+		}
+	}
+	return age
+}
+
+func (r *Result) complete(lead *Lead, issue int) bool {
+	return !math.IsNaN(r.Initial[issue] + lead.Raw[issue] + lead.Observed[issue])
+}
+
+// split decides where calibration ends, and sets the cap from the observations before that.
+func (r *Result) split() error {
+	var complete []int64
+	for j, issue := range r.Issues {
+		if slices.ContainsFunc(r.Leads, func(lead *Lead) bool { return r.complete(lead, j) }) {
+			complete = append(complete, issue)
+		}
+	}
+	if len(complete) < 2 {
+		return errors.New("the forecasts and the observations do not overlap: no forecast has an observation at both its issue time and its valid time")
+	}
+	format, last := r.Record.Step.Format, len(complete)-1
+	if _, r.Split = r.Options.Calibration.Bounds(); r.Split == math.MaxInt64 {
+		r.Split = complete[min(last, int(math.Ceil(0.7*float64(len(complete)))))] - 1
+	}
+	if side := "calibration"; r.Split < complete[0] || r.Split >= complete[last] {
+		if r.Split >= complete[last] {
+			side = "verification"
+		}
+		return fmt.Errorf("--calibrate-to leaves %s empty; the complete cases are issued from %s to %s", side, format(complete[0]), format(complete[last]))
+	}
+	for i, t := range r.observed.times {
+		if t <= r.Split {
+			r.cap = max(r.cap, 10*r.observed.values[i])
+		}
+	}
+	return nil
+}
+
+// A pair is two observations of the calibration period, a lead apart, and the forecast of the later one or NaN.
+type pair struct{ initial, outcome, forecast float64 }
+
+// pairsByPeriod returns every such pair, even where the file has no row for its issue time.
+func (r *Result) pairsByPeriod(lead *Lead) [][]pair {
+	step, forecasts := r.Record.Step, observations{r.Issues, lead.Raw}
+	periods := make([][]pair, r.Options.Seasons)
+	for i, t := range r.observed.times {
+		issue := step.Add(t, r.InitialAge)
+		valid := step.Add(issue, lead.Steps)
+		if valid > r.Split {
+			break
+		}
+		if outcome := r.observed.at(valid); !math.IsNaN(outcome) {
+			k := r.PeriodOf(issue)
+			periods[k] = append(periods[k], pair{r.observed.values[i], outcome, forecasts.at(issue)})
+		}
+	}
+	return periods
+}

@@ -1,0 +1,102 @@
+package forecast
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/model/internal/marginal"
+	"github.com/flowfit/flowfit/stats/transform"
+)
+
+// A Skill sums up one method in verification.
+type Skill struct {
+	Method Method
+	// OverRaw and OverPersistence are its CRPS over their mean absolute errors, averaged over the leads. Below 1 is better.
+	OverRaw, OverPersistence float64
+	// Leads counts the leads that were verified, and Beats lists those at which it is better than both.
+	Leads int
+	Beats []int
+}
+
+// Skills returns the skill of each of Methods, and the index of the best.
+func (r *Result) Skills() (skills []Skill, best int) {
+	for m, method := range Methods() {
+		skill := Skill{Method: method}
+		for _, lead := range r.Leads {
+			p := lead.Processors[m]
+			if v := p.Verification; p.Err == nil && v.N > 0 {
+				skill.Leads++
+				skill.OverRaw += v.CRPS / v.MAERaw
+				skill.OverPersistence += v.CRPS / v.MAEPersistence
+				if v.CRPS < min(v.MAERaw, v.MAEPersistence) {
+					skill.Beats = append(skill.Beats, lead.Steps)
+				}
+			}
+		}
+		skill.OverRaw /= float64(skill.Leads)
+		skill.OverPersistence /= float64(skill.Leads)
+		skills = append(skills, skill)
+		if skill.Leads > skills[best].Leads || skill.Leads == skills[best].Leads && skill.OverRaw < skills[best].OverRaw {
+			best = m
+		}
+	}
+	return skills, best
+}
+
+func (r *Result) warn() {
+	say := func(sentence string) { r.Warnings = append(r.Warnings, sentence) }
+	width := 0
+	for _, lead := range r.Leads {
+		width = max(width, lead.Width)
+		for _, p := range lead.Processors {
+			switch {
+			case !lead.Usable():
+				say(fmt.Sprintf("Lead %d is left out: %v.", lead.Steps, p.Err))
+			case p.Err != nil:
+				say(fmt.Sprintf("%s is left out at lead %d: %v.", p.Method, lead.Steps, p.Err))
+			case p.Verification.N == 0:
+				say(fmt.Sprintf("Lead %d has no case to verify.", lead.Steps))
+			}
+		}
+	}
+	r.Warnings = slices.Compact(r.Warnings)
+	if width > 1 {
+		say(fmt.Sprintf("To reach %d cases, a period of the year gathers up to %d of the %d.", r.Options.MinCases, width, r.Options.Seasons))
+	}
+	for m, method := range Methods() {
+		capped, winners := 0, map[transform.Marginal]int{}
+		for _, lead := range r.Leads {
+			if p := lead.Processors[m]; p.Err == nil {
+				capped += p.Calibration.Capped + p.Verification.Capped
+				p.countFallbacks(winners)
+			}
+		}
+		if capped > 0 {
+			say(fmt.Sprintf("%s: the 90%% interval hits the cap, ten times the highest calibration flow, in %d cases.", method, capped))
+		}
+		if len(winners) > 0 {
+			var names []string
+			for _, name := range slices.Sorted(maps.Keys(winners)) {
+				names = append(names, fmt.Sprintf("%s %d", name, winners[name]))
+			}
+			say(fmt.Sprintf("%s: λ ended on a bound, so other marginals competed; times that each won: %s.", method, strings.Join(names, ", ")))
+		}
+	}
+}
+
+// countFallbacks counts, by winner, the BC-MG marginals whose λ ended on a bound.
+func (p *Processor) countFallbacks(winners map[transform.Marginal]int) {
+	for k, fit := range p.periods {
+		if p.Method != BCMG || fit == nil || slices.Contains(p.periods[:k], fit) {
+			continue
+		}
+		for _, v := range [3]variable{fit.initial, fit.outcome, fit.forecast} {
+			if v.Marginal != transform.BoxCoxNormal || math.Abs(v.Shape) == marginal.MaxLambda || v.Shape == marginal.MinLambdaWithZeros {
+				winners[v.Marginal]++
+			}
+		}
+	}
+}

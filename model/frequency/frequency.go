@@ -1,0 +1,192 @@
+// Package frequency estimates T-year extremes from annual maxima by power transformation (Rasheed et al. 1983),
+// beside the Gumbel, log-Pearson III, SMEMAX and GEV methods.
+package frequency
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/data"
+	"github.com/flowfit/flowfit/model/internal/parallel"
+)
+
+const (
+	fewestYears = 10
+	resamples   = 2000
+)
+
+// Options say what to estimate.
+type Options struct {
+	// Periods are in years, each above 1. The default is 2, 5, 10, 25, 50, 100, 200 and 500.
+	Periods []float64
+	Seed    uint64
+}
+
+// A Result is every method, fitted to one station.
+type Result struct {
+	Annual *data.Annual
+	// Zeros counts the years without flow. They are left out of the fits, and lengthen the periods.
+	Zeros   int
+	Lambdas Lambdas
+	Sweep   Sweep
+	// Periods are those asked for, in rising order.
+	Periods []float64
+	// Curves and Levels have an entry for each of Methods, and each of Levels one for each period.
+	Curves   []Curve
+	Levels   [][]Level
+	Warnings []string
+
+	maxima maxima
+	// resampled holds each method's curve for each bootstrap resample that could be fitted.
+	resampled [][]Curve
+}
+
+// A Level is a return level and its 90% bootstrap limits. Any may be +∞, for unbounded, or NaN if the method fails.
+type Level struct{ Period, Value, Lower, Upper float64 }
+
+// Analyse fits every method, and finds limits by resampling all the years 2,000 times.
+func Analyse(ctx context.Context, annual *data.Annual, options Options) (*Result, error) {
+	periods := slices.Compact(slices.Sorted(slices.Values(options.Periods)))
+	if len(periods) == 0 {
+		periods = []float64{2, 5, 10, 25, 50, 100, 200, 500}
+	}
+	if !(periods[0] > 1 && periods[len(periods)-1] <= longestPeriod) {
+		return nil, errors.New("a return period must be above 1 year, and at most a billion")
+	}
+	sorted := slices.Sorted(slices.Values(annual.Values))
+	positive := positivePart(sorted)
+	if err := check(annual, positive); err != nil {
+		return nil, err
+	}
+	r := &Result{Annual: annual, Zeros: len(sorted) - len(positive), Periods: periods, maxima: newMaxima(positive)}
+	r.Lambdas, r.Sweep, r.Curves = r.maxima.lambdas(), r.sweep(), r.maxima.curves(len(sorted))
+	if err := r.resample(ctx, sorted, options.Seed); err != nil {
+		return nil, err
+	}
+	var err error
+	if r.Levels, err = r.LevelsAt(ctx, periods); err != nil {
+		return nil, err
+	}
+	r.warn()
+	return r, nil
+}
+
+func positivePart(sorted []float64) []float64 {
+	first, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
+	return sorted[first:]
+}
+
+func varies(sorted []float64) bool { return sorted[len(sorted)-1] > sorted[0]*(1+1e-9) }
+
+func check(annual *data.Annual, positive []float64) error {
+	for i, v := range annual.Values {
+		if !(v >= 0 && v < 1e100) {
+			return fmt.Errorf("the maximum of %d is negative or out of range (%g); if it marks a gap, say --missing %[2]g", annual.Years[i], v)
+		}
+	}
+	if len(positive) < fewestYears {
+		return fmt.Errorf("too few years: %d have a maximum above zero, and at least %d are needed; see --year-start and --min-complete", len(positive), fewestYears)
+	}
+	if !varies(positive) {
+		return fmt.Errorf("the series is constant: every maximum above zero is %g", positive[0])
+	}
+	return nil
+}
+
+func (m maxima) curves(years int) (curves []Curve) {
+	for _, method := range Methods() {
+		curves = append(curves, Curve{m.fit(method), float64(len(m.values)) / float64(years)})
+	}
+	return curves
+}
+
+// PowerCurve returns the power method's curve at any λ.
+func (r *Result) PowerCurve(lambda float64) Curve {
+	return Curve{r.maxima.power(lambda), r.Curves[0].share}
+}
+
+func (r *Result) resample(ctx context.Context, sorted []float64, seed uint64) error {
+	r.resampled = make([][]Curve, resamples)
+	err := parallel.For(ctx, resamples, func(k int) {
+		random := rand.New(rand.NewPCG(seed, uint64(k)))
+		counts := make([]int, len(sorted))
+		for range sorted {
+			counts[random.IntN(len(sorted))]++
+		}
+		drawn := make([]float64, 0, len(sorted))
+		for i, count := range counts {
+			for range count {
+				drawn = append(drawn, sorted[i])
+			}
+		}
+		if positive := positivePart(drawn); len(positive) >= 3 && varies(positive) {
+			r.resampled[k] = newMaxima(positive).curves(len(sorted))
+		}
+	})
+	r.resampled = slices.DeleteFunc(r.resampled, func(curves []Curve) bool { return curves == nil })
+	return err
+}
+
+// LevelsAt returns each method's levels and limits at any periods above 1 year.
+func (r *Result) LevelsAt(ctx context.Context, periods []float64) ([][]Level, error) {
+	levels := make([][]Level, len(r.Curves))
+	for m := range levels {
+		levels[m] = make([]Level, len(periods))
+	}
+	return levels, parallel.For(ctx, len(levels)*len(periods), func(task int) {
+		m, period := task/len(periods), periods[task%len(periods)]
+		values := make([]float64, 0, len(r.resampled))
+		for _, curves := range r.resampled {
+			if v := curves[m].Level(period); !math.IsNaN(v) {
+				values = append(values, v)
+			}
+		}
+		level := Level{period, r.Curves[m].Level(period), math.NaN(), math.NaN()}
+		if slices.Sort(values); 2*len(values) > resamples {
+			level.Lower, level.Upper = values[len(values)/20], values[len(values)-1-len(values)/20]
+		}
+		levels[m][task%len(periods)] = level
+	})
+}
+
+func (r *Result) warn() {
+	say := func(sentence string) { r.Warnings = append(r.Warnings, sentence) }
+	if lambda := r.Lambdas.ThreePoint.B[0]; math.IsNaN(lambda) {
+		say("The skew does not change with λ, so the regression gives no λ and the power method no levels.")
+	} else if math.Abs(lambda) > 1 {
+		say(fmt.Sprintf("The three-point λ, %.3g, lies outside −1 to 1, so it is an extrapolation; distrust the power method's levels.", lambda))
+	} else if test := r.Transform(lambda).Normality; test.Rejects() {
+		say(fmt.Sprintf("The chi-square test rejects normality after the power transformation (p = %.2g).", test.P))
+	}
+	if math.IsNaN(r.Lambdas.Iterative) {
+		say("No λ between −5 and 5 makes the skew zero, so there is no iterative λ.")
+	}
+	if math.Abs(r.Lambdas.Likelihood) == maxLambda {
+		say(fmt.Sprintf("The λ of highest likelihood is on its bound, %g.", r.Lambdas.Likelihood))
+	}
+	for m, levels := range r.Levels {
+		if i := slices.IndexFunc(levels, func(l Level) bool { return math.IsInf(l.Value, 1) }); i >= 0 {
+			say(fmt.Sprintf("%s: the level is unbounded from %g years on, past the limit of a negative λ.", Methods()[m], levels[i].Period))
+		} else if i := slices.IndexFunc(levels, func(l Level) bool { return math.IsInf(l.Upper, 1) }); i >= 0 {
+			say(fmt.Sprintf("%s: the upper limit is unbounded from %g years on.", Methods()[m], levels[i].Period))
+		}
+	}
+	years := len(r.Annual.Values)
+	var far []string
+	for _, period := range r.Periods {
+		if period > 3*float64(years) {
+			far = append(far, fmt.Sprintf("%g", period))
+		}
+	}
+	if len(far) > 0 {
+		say(fmt.Sprintf("Periods of %s years are far longer than the %d years of record; their levels are extrapolations.", strings.Join(far, ", "), years))
+	}
+	if r.Zeros > 0 {
+		say(fmt.Sprintf("%d of %d years are zero; the methods fit the others, and the periods allow for their share.", r.Zeros, years))
+	}
+}
