@@ -89,7 +89,7 @@ type Summary struct {
 	First, Last int
 }
 
-// Summarise describes one of the record's series. Only Missing means anything if Count is 0.
+// Summarise describes one of the record's series. If Count is 0, Mean and Max are not finite.
 func (r *Record) Summarise(series Series) Summary {
 	s := Summary{Max: math.Inf(-1)}
 	for i, v := range series.Values {
@@ -104,7 +104,7 @@ func (r *Record) Summarise(series Series) Summary {
 		}
 		s.Last, s.Mean, s.Max = i, s.Mean+v, max(s.Max, v)
 	}
-	s.Mean /= float64(max(s.Count, 1))
+	s.Mean /= float64(s.Count)
 	if n := r.Len(); n > 0 {
 		s.Missing = max(n, r.StepsApart(0, n-1)+1) - s.Count
 	}

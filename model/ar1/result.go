@@ -25,6 +25,9 @@ const (
 	parameterCount
 )
 
+// Names returns the names of the parameters, in their order.
+func Names() []string { return []string{"m_y", "s_y", "phi", "lambda", "mu", "sigma"} }
+
 // A Result is the posterior, as far as the chains have come.
 type Result struct {
 	Annual     *data.Annual
@@ -164,7 +167,7 @@ func (r *Result) summarise(parameter, length int) Posterior {
 			values[i] = values[i-1]
 		}
 	}
-	p := Posterior{Name: [...]string{"m_y", "s_y", "phi", "lambda", "mu", "sigma"}[parameter]}
+	p := Posterior{Name: Names()[parameter]}
 	p.Diagnostics = mcmc.Diagnose(slices.Collect(slices.Chunk(values, length)))
 	p.Mean, p.SD = stat.MeanStdDev(values, nil)
 	slices.Sort(values)

@@ -150,29 +150,26 @@ func (c centred) Inverse(z float64) float64 { return c.Transform.Inverse(z + c.c
 // curves are a state's transformations of the observations and of the simulation.
 type curves struct {
 	observed, simulated centred
-	// floor stands in for a simulated zero that has no finite score, and knot is the score of the mean flow.
-	floor, knot float64
+	// knot is the transformed simulation at the mean flow.
+	knot float64
 }
 
 func (st *state) curves() curves {
-	if !st.usesMarginals() {
-		t := st.transformation(st.shape, st.scale)
-		c := centred{t, t.Forward(1)}
-		return curves{observed: c, simulated: c, floor: math.Inf(-1)}
+	if st.usesMarginals() {
+		m := st.marginals
+		return curves{centred{Transform: m.Observed}, centred{Transform: m.Simulated}, m.Simulated.Forward(1)}
 	}
-	// A marginal that saw no zero gives zero the score −∞; no fitted value lies six standard deviations down.
-	c := curves{observed: centred{Transform: st.marginals.Observed}, simulated: centred{Transform: st.marginals.Simulated}, floor: -6}
-	c.knot = c.simulated.Forward(1)
-	return c
+	t := st.transformation(st.shape, st.scale)
+	c := centred{t, t.Forward(1)}
+	return curves{observed: c, simulated: c}
 }
 
 // x returns the transformed simulation.
 func (c curves) x(sim float64) float64 {
-	x := c.simulated.Forward(sim)
-	if sim == 0 && x < c.floor {
-		return c.floor
+	if x := c.simulated.Forward(sim); !math.IsInf(x, -1) {
+		return x
 	}
-	return x
+	return -6 // A marginal that saw no zero may give it the score −∞; this is below any that it did see.
 }
 
 // normal returns μ and σ of the transformed observation, given the scaled simulation and its transform.

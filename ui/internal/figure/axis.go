@@ -1,0 +1,128 @@
+package figure
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A Scale is how an axis spaces its values.
+type Scale int
+
+// The scales. The first three suit flows, and have room for zero and for negative errors.
+const (
+	Root Scale = iota
+	Log
+	Linear
+	Time         // seconds since 1970
+	ReturnPeriod // years, spaced as on normal probability paper
+	Probability  // likewise
+)
+
+// FlowScales names the scales that a user can choose, in their order.
+var FlowScales = []string{"sqrt", "log", "linear"}
+
+// An Axis is a range of values and their spacing.
+type Axis struct {
+	Label    string
+	Scale    Scale
+	Min, Max float64
+	// Knee is the size below which a Log axis turns linear, to make room for zero. Without it, Min must be positive.
+	Knee float64
+	// Percent writes shares as percentages, and Whole keeps ticks to whole numbers.
+	Percent, Whole bool
+	// Names, if set, label the values 1, 2, … instead.
+	Names []string
+}
+
+// linear returns an axis that holds the values, with a small margin.
+func linear(label string, values ...[]float64) Axis {
+	lo, hi := extent(values...)
+	margin := 0.04 * (hi - lo)
+	if margin == 0 {
+		margin = max(math.Abs(hi)/10, 1e-9)
+	}
+	if lo == 0 {
+		return Axis{Label: label, Scale: Linear, Max: hi + margin}
+	}
+	return Axis{Label: label, Scale: Linear, Min: lo - margin, Max: hi + margin}
+}
+
+// categories returns an axis with a place for each name.
+func categories(label string, names []string) Axis {
+	return Axis{Label: label, Scale: Linear, Min: 0.5, Max: float64(len(names)) + 0.5, Names: names}
+}
+
+// flows returns an axis of flows, or of errors, in the view's scale. knee is a flow too small to matter.
+func (v View) flows(label string, lo, hi, knee float64) Axis {
+	if hi <= lo {
+		hi = lo + max(knee, 1e-9)
+	}
+	return Axis{Label: label, Scale: v.Flows, Min: lo, Max: hi, Knee: max(knee, 1e-6*hi)}
+}
+
+func (a Axis) warp(v float64) float64 {
+	switch a.Scale {
+	case Root:
+		return math.Copysign(math.Sqrt(math.Abs(v)), v)
+	case Log:
+		if a.Knee == 0 {
+			return math.Log(max(v, 0))
+		}
+		return math.Copysign(math.Log(1+math.Abs(v)/a.Knee), v)
+	case ReturnPeriod:
+		v = 1 - 1/v
+		fallthrough
+	case Probability:
+		if !math.IsNaN(v) {
+			return distuv.UnitNormal.Quantile(max(0, min(v, 1)))
+		}
+	}
+	return v
+}
+
+func (a Axis) unwarp(w float64) float64 {
+	switch a.Scale {
+	case Root:
+		return w * math.Abs(w)
+	case Log:
+		if a.Knee == 0 {
+			return math.Exp(w)
+		}
+		return math.Copysign(a.Knee*math.Expm1(math.Abs(w)), w)
+	case ReturnPeriod:
+		return 1 / distuv.UnitNormal.Survival(w)
+	case Probability:
+		return distuv.UnitNormal.CDF(w)
+	}
+	return w
+}
+
+// Positions returns where values lie along the axis, from 0 at Min to 1 at Max. Far and infinite ones stop at ±1000; NaN stays NaN.
+func (a Axis) Positions(values []float64) []float64 {
+	lo := a.warp(a.Min)
+	stretch := 1 / (a.warp(a.Max) - lo)
+	positions := make([]float64, len(values))
+	for i, v := range values {
+		positions[i] = max(-1000, min((a.warp(v)-lo)*stretch, 1000))
+	}
+	return positions
+}
+
+// Position is Positions for one value.
+func (a Axis) Position(v float64) float64 { return a.Positions([]float64{v})[0] }
+
+// Value returns the value at a position.
+func (a Axis) Value(position float64) float64 {
+	return a.unwarp(a.warp(a.Min) + position*(a.warp(a.Max)-a.warp(a.Min)))
+}
+
+// Sample returns n values, evenly spaced along the axis.
+func (a Axis) Sample(n int) []float64 {
+	values := make([]float64, n)
+	for i := range values {
+		values[i] = a.Value(float64(i) / float64(n-1))
+	}
+	values[0], values[n-1] = a.Min, a.Max
+	return values
+}

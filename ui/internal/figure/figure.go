@@ -1,0 +1,192 @@
+// Package figure describes each chart once, for the terminal and for paper alike.
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/flowfit/flowfit/ui/internal/text"
+)
+
+// A Chart is a figure that has not been built yet.
+type Chart struct {
+	// ID names it on the command line, and Name in the explorer.
+	ID, Name string
+	// Wide marks the one chart of a workspace that wants the whole width.
+	Wide  bool
+	Build func() Figure
+}
+
+// A Figure is axes and what is drawn on them, or a table.
+type Figure struct {
+	Title string
+	X, Y  Axis
+	// Series are drawn in order, so the last is on top.
+	Series []Series
+	Heat   *Heat
+	// Table replaces the axes. Highlight is the row to keep in sight, or −1.
+	Table     *text.Table
+	Highlight int
+	// Empty says why there is nothing to draw.
+	Empty string
+	// Readout gives the values at a cursor.
+	Readout string
+	// Shows, Good and Says explain the chart: what it is, what good looks like, and what this one tells.
+	Shows, Good, Says string
+}
+
+// A Kind is a way to draw a series.
+type Kind int
+
+// The kinds.
+const (
+	Line    Kind = iota
+	Dashed       // a line of lesser importance
+	Points       // a cloud
+	Circles      // open points, told apart without colour
+	Marker       // a few points that must stand out
+	Band         // the area from Y to Upper
+	Bars         // a bar from Y to Upper at each X
+	Rule         // a vertical line at each X
+)
+
+// A Role decides a colour.
+type Role int
+
+// The roles. ModelRole gives those of the things that the number keys choose.
+const (
+	Ink Role = iota
+	Muted
+	Faint
+	Accent
+	Warning
+	firstModel
+)
+
+// ModelRole returns the role of the model at an index from 0.
+func ModelRole(index int) Role { return firstModel + Role(index%6) }
+
+// Model returns the index that a role was made from, if any.
+func (r Role) Model() (int, bool) { return int(r - firstModel), r >= firstModel }
+
+// A Series is points in the axes' units. A NaN breaks a line. One without a Name stays out of the legend.
+type Series struct {
+	Name        string
+	Kind        Kind
+	Role        Role
+	X, Y, Upper []float64
+	// Tag is a character written along a line, to tell it from others without colour.
+	Tag rune
+}
+
+// A Heat is a grid over the whole plot, evenly spaced on the screen, whose values are shown by class.
+type Heat struct {
+	// Name says what the values are.
+	Name string
+	// Values has a row of len(X) for each Y.
+	X, Y, Values []float64
+	// Limits are the upper ends of the classes, rising. Values past the last are left blank.
+	Limits [4]float64
+}
+
+// Class returns the class, from 0, of the grid point nearest a position from 0 to 1 along each axis.
+func (h *Heat) Class(x, y float64) int {
+	value := h.Values[int(math.Round(y*float64(len(h.Y)-1)))*len(h.X)+int(math.Round(x*float64(len(h.X)-1)))]
+	class := 0
+	for class < len(h.Limits) && !(value <= h.Limits[class]) {
+		class++
+	}
+	return class
+}
+
+// A View is the choices that every workspace offers.
+type View struct {
+	// Selected is the model in view, and Overlay adds the others.
+	Selected int
+	Overlay  bool
+	// Level is the percentage that a band holds.
+	Level int
+	// Flows is the scale of the axes that carry flows.
+	Flows Scale
+}
+
+// shown returns the indices of the models to draw, out of count, with the selected one last.
+func (v View) shown(count int) (indices []int) {
+	for i := range count {
+		if v.Overlay && i != v.Selected {
+			indices = append(indices, i)
+		}
+	}
+	return append(indices, v.Selected)
+}
+
+// model returns a series in a model's colour, tagged with its key when models are overlaid.
+func (v View) model(index int, name string, kind Kind, x, y []float64) Series {
+	s := Series{Name: name, Kind: kind, Role: ModelRole(index), X: x, Y: y}
+	if v.Overlay {
+		s.Tag = rune('1' + index)
+	}
+	return s
+}
+
+// tails returns the probabilities of the ends of the band.
+func (v View) tails() (lower, upper float64) {
+	return 0.5 - float64(v.Level)/200, 0.5 + float64(v.Level)/200
+}
+
+// cursor returns the rule that marks where the Readout is taken.
+func cursor(x float64) Series { return Series{Kind: Rule, Role: Accent, X: []float64{x}} }
+
+// WithoutCursor returns the figure as it should be kept.
+func (f Figure) WithoutCursor() Figure {
+	f.Readout, f.Series = "", slices.DeleteFunc(slices.Clone(f.Series), func(s Series) bool { return s.Kind == Rule && s.Role == Accent })
+	return f
+}
+
+func (f *Figure) add(series ...Series) { f.Series = append(f.Series, series...) }
+
+// level returns a horizontal reference line.
+func (f *Figure) level(name string, y float64) Series {
+	return Series{Name: name, Kind: Dashed, Role: Muted, X: []float64{f.X.Min, f.X.Max}, Y: []float64{y, y}}
+}
+
+func (f *Figure) diagonal(name string) Series {
+	x := f.X.Sample(24)
+	return Series{Name: name, Kind: Dashed, Role: Muted, X: x, Y: x}
+}
+
+func apply[T any](values []T, f func(T) float64) []float64 {
+	mapped := make([]float64, len(values))
+	for i, v := range values {
+		mapped[i] = f(v)
+	}
+	return mapped
+}
+
+// counting returns 1, 2, … n.
+func counting(n int) []float64 {
+	values := make([]float64, n)
+	for i := range values {
+		values[i] = float64(i + 1)
+	}
+	return values
+}
+
+// extent returns the lowest and highest finite values, or 0 and 1 if there are none.
+func extent(lists ...[]float64) (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for _, list := range lists {
+		for _, v := range list {
+			if v < lo && v > -math.MaxFloat64 {
+				lo = v
+			}
+			if v > hi && v < math.MaxFloat64 {
+				hi = v
+			}
+		}
+	}
+	if lo > hi {
+		return 0, 1
+	}
+	return lo, hi
+}

@@ -1,0 +1,111 @@
+package summary
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/flowfit/flowfit/model/forecast"
+	"github.com/flowfit/flowfit/ui/internal/text"
+)
+
+// Calibration describes how the processors were calibrated.
+func Calibration(r *forecast.Result) string {
+	likelihood := ""
+	if r.Options.FullLikelihood {
+		likelihood = "full likelihood"
+	}
+	return Join(Columns(r.Record), "calibrated to "+LastCalibrated(r), text.Plural(r.Options.Seasons, "period")+" a year", likelihood)
+}
+
+// LastCalibrated returns the last step of calibration, as --calibrate-to takes it.
+func LastCalibrated(r *forecast.Result) string {
+	unit := r.Record.Step.Seconds
+	if unit == 0 || unit > 86400 {
+		unit = 86400
+	}
+	return r.Record.Step.Format(r.Split + 1 - unit)
+}
+
+// ForecastWarnings gathers the warnings of the record and of the analysis.
+func ForecastWarnings(r *forecast.Result) []string {
+	return slices.Concat(r.Record.Warnings, r.Warnings)
+}
+
+// ForecastVerdict says which processor to use, and up to which lead it helps.
+func ForecastVerdict(r *forecast.Result) string {
+	skills, best := r.Skills()
+	s := skills[best]
+	if s.Leads == 0 {
+		return "No lead has a case to verify, so no processor can be recommended."
+	}
+	ratios := fmt.Sprintf("in verification its CRPS averages %s of the raw forecast's error and %s of persistence's", text.Fixed(s.OverRaw, 2), text.Fixed(s.OverPersistence, 2))
+	if len(s.Beats) == 0 {
+		for _, other := range skills {
+			if len(other.Beats) > 0 {
+				return fmt.Sprintf("Processing hardly helps: the best processor, %s, beats both the raw forecast and persistence at no lead, and %s only at %s.", s.Method, other.Method, leadList(other.Beats))
+			}
+		}
+		return fmt.Sprintf("Processing does not help: no processor beats both the raw forecast and persistence at any lead. The best is %s; %s.", s.Method, ratios)
+	}
+	where := "at " + leadList(s.Beats)
+	if last := s.Beats[len(s.Beats)-1]; len(s.Beats) == s.Leads {
+		where = fmt.Sprintf("at every lead, up to %d", last)
+	} else if r.Leads[len(s.Beats)-1].Steps == last {
+		where = fmt.Sprintf("up to lead %d, and no further", last)
+	}
+	return fmt.Sprintf("Use %s: it beats the raw forecast and persistence %s; %s.", s.Method, where, ratios)
+}
+
+// leadList writes leads as in "leads 1–3 and 7".
+func leadList(leads []int) string {
+	var runs []string
+	for start, i := 0, 1; i <= len(leads); i++ {
+		if i < len(leads) && leads[i] == leads[i-1]+1 {
+			continue
+		}
+		run := strconv.Itoa(leads[start])
+		if i-1 > start {
+			run += "–" + strconv.Itoa(leads[i-1])
+		}
+		runs, start = append(runs, run), i
+	}
+	if len(leads) == 1 {
+		return "lead " + runs[0]
+	}
+	return "leads " + text.List(runs)
+}
+
+// Skills is the table that compares the processors over all leads.
+func Skills(r *forecast.Result) text.Table {
+	t := text.Table{Title: "Verification CRPS, averaged over the leads", Header: []string{"processor", "over raw", "over persistence", "beats both at"}}
+	skills, best := r.Skills()
+	for i, s := range skills {
+		t.Add(Starred(string(s.Method), i == best), text.Fixed(s.OverRaw, 2), text.Fixed(s.OverPersistence, 2), fmt.Sprintf("%d of %d leads", len(s.Beats), s.Leads))
+	}
+	return t
+}
+
+// ByLead is the table of one processor's scores at each lead, with those of one interval.
+func ByLead(r *forecast.Result, method int, calibration bool, level int) text.Table {
+	side := map[bool]string{true: "calibration", false: "verification"}[calibration]
+	t := text.Table{
+		Title:  fmt.Sprintf("%s in %s, with the %d%% interval", forecast.Methods()[method], side, level),
+		Header: []string{"lead", "n", "CRPS", "raw MAE", "persist.", "RMSE", "raw RMSE", "PCI", "ARIL", "PUCI", "AREQ"},
+	}
+	for _, lead := range r.Leads {
+		p := lead.Processors[method]
+		if p.Err != nil {
+			t.Add(strconv.Itoa(lead.Steps), "left out; see the warnings")
+			continue
+		}
+		s := p.Verification
+		if calibration {
+			s = p.Calibration
+		}
+		interval := s.Intervals[max(0, slices.IndexFunc(s.Intervals[:], func(i forecast.Interval) bool { return i.Percent == level }))]
+		t.Add(strconv.Itoa(lead.Steps), text.Count(s.N), text.Number(s.CRPS), text.Number(s.MAERaw), text.Number(s.MAEPersistence), text.Number(s.RMSE),
+			text.Number(s.RMSERaw), text.Percent(interval.PCI), text.Number(interval.ARIL), text.Number(interval.PUCI), text.Digits(p.AREQ, 2))
+	}
+	return t
+}

@@ -1,0 +1,69 @@
+package termplot
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/ui/internal/figure"
+	"github.com/flowfit/flowfit/ui/internal/text"
+	"github.com/flowfit/flowfit/ui/internal/theme"
+)
+
+// roomy is the height from which tick labels get a row of their own. Below it they sit in the axis, after their ticks.
+const roomy = 16
+
+// axes draws the plot with its ticks, in width × height cells.
+func axes(f figure.Figure, t *theme.Theme, width, height int) Panel {
+	rows := height - 1
+	if height >= roomy {
+		rows--
+	}
+	yTicks := f.Y.Ticks(func(string) float64 { return max(1.6/float64(rows), 0.09) })
+	gutter := 3
+	for _, tick := range yTicks {
+		gutter = min(9, max(gutter, text.Width(t.Plain(tick.Label))))
+	}
+	p := newPlot(t, width-gutter-1, rows)
+	p.draw(f)
+
+	labels := make([]string, rows)
+	for _, tick := range yTicks {
+		labels[p.row(tick.Position)] = t.Plain(tick.Label)
+	}
+	panel := Panel{Left: gutter + 1, Width: p.width}
+	for row, label := range labels {
+		mark := "│"
+		if label != "" {
+			mark = "┤"
+		}
+		margin := t.Line(gutter+1, theme.In(figure.Muted, strings.Repeat(" ", max(0, gutter-text.Width(label)))+label+mark))
+		panel.Lines = append(panel.Lines, margin+p.line(row))
+	}
+	for _, line := range xAxis(f.X, p, gutter, height >= roomy) {
+		panel.Lines = append(panel.Lines, t.Line(width, theme.In(figure.Muted, line)))
+	}
+	return panel
+}
+
+func xAxis(axis figure.Axis, p *plot, gutter int, ownRow bool) []string {
+	rule := []rune(strings.Repeat(" ", gutter) + "└" + strings.Repeat("─", p.width))
+	labels := slices.Repeat([]rune{' '}, len(rule))
+	free := 0 // the first column that no label has taken
+	for _, tick := range axis.Ticks(func(label string) float64 { return max(float64(text.Width(label)+3)/float64(p.width), 0.06) }) {
+		label, column := []rune(p.theme.Plain(tick.Label)), gutter+1+p.column(tick.Position)
+		row, start, mark := labels, min(column-(len(label)-1)/2, len(rule)-len(label)), '┬'
+		if !ownRow {
+			if row, start, mark = rule, column+1, '┴'; start+len(label) > len(rule) {
+				start = column - len(label)
+			}
+		}
+		if min(start, column) >= free {
+			copy(row[start:], label)
+			rule[column], free = mark, max(column, start+len(label))+1
+		}
+	}
+	if ownRow {
+		return []string{string(rule), string(labels)}
+	}
+	return []string{string(rule)}
+}

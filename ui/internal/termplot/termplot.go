@@ -1,0 +1,158 @@
+// Package termplot draws a figure in terminal cells, on ntcharts' braille grid.
+package termplot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/ui/internal/figure"
+	"github.com/flowfit/flowfit/ui/internal/text"
+	"github.com/flowfit/flowfit/ui/internal/theme"
+)
+
+// A Panel is a figure, drawn with its frame.
+type Panel struct {
+	Lines []string
+	// Left and Width are the columns of the panel that the x axis spans. Width is 0 if there is none.
+	Left, Width int
+}
+
+// Draw returns exactly height lines of width cells, which must be at least 20 and 6.
+func Draw(f figure.Figure, t *theme.Theme, width, height int, focused bool) Panel {
+	border, title := figure.Faint, theme.Bold(figure.Ink, " "+f.Title+" ")
+	if focused {
+		border, title = figure.Accent, theme.Bold(figure.Accent, "▸"+f.Title+" ")
+	}
+	top, bottom := [2][]theme.Span{{title}}, [2][]theme.Span{}
+	var panel Panel
+	switch {
+	case f.Empty != "":
+		panel.Lines = Centred(t, width-2, height-2, theme.In(figure.Muted, f.Empty))
+	case f.Table != nil:
+		panel.Lines = table(f, t, width-2, height-2)
+	default:
+		entries := legend(f, newPlot(t, 0, 0))
+		var above []string
+		if all := slices.Concat(entries...); t.Width(title)+t.Width(all...) < width-3 {
+			top[1] = append(all, theme.In(figure.Ink, " "))
+		} else {
+			above = flow(t, entries, width-2, min(2, height/8+1))
+		}
+		panel = axes(f, t, width-2, height-2-len(above))
+		panel.Lines, panel.Left = append(above, panel.Lines...), panel.Left+1
+		bottom = captions(f, t, width-2)
+	}
+	panel.Lines = t.Frame(width, panel.Lines, border, top, bottom)
+	return panel
+}
+
+// captions names the axes, in less detail where there is little room, and adds any readout.
+func captions(f figure.Figure, t *theme.Theme, width int) (parts [2][]theme.Span) {
+	if f.Readout != "" {
+		parts[1] = []theme.Span{theme.Bold(figure.Accent, " "+f.Readout+" ")}
+	}
+	bare := func(label string) string { name, _, _ := strings.Cut(label, " ("); return name }
+	for _, labels := range []string{
+		fmt.Sprintf(" ↑ %s  → %s ", f.Y.Label, f.X.Label), fmt.Sprintf(" ↑ %s  → %s ", f.Y.Label, bare(f.X.Label)),
+		fmt.Sprintf(" ↑ %s → %s ", bare(f.Y.Label), bare(f.X.Label)), fmt.Sprintf(" ↑ %s ", f.Y.Label),
+	} {
+		if span := theme.In(figure.Muted, labels); t.Width(span)+t.Width(parts[1]...) <= width {
+			parts[0] = []theme.Span{span}
+			break
+		}
+	}
+	return parts
+}
+
+// Centred returns height lines of width cells with paragraphs in their middle.
+func Centred(t *theme.Theme, width, height int, paragraphs ...theme.Span) []string {
+	var block []string
+	for _, paragraph := range paragraphs {
+		for _, line := range t.Wrap(paragraph.Text, min(width-2, 76)) {
+			indent := strings.Repeat(" ", max(0, width-text.Width(line))/2)
+			block = append(block, t.Line(width, theme.Span{Text: indent + line, Style: paragraph.Style}))
+		}
+	}
+	lines := slices.Repeat([]string{t.Line(width)}, max(0, height))
+	copy(lines[max(0, height-len(block))/2:], block)
+	return lines
+}
+
+func table(f figure.Figure, t *theme.Theme, width, height int) []string {
+	rows := f.Table.Map(t.Plain).Lines(width - 1)
+	lines := []string{t.Line(width, theme.In(figure.Muted, " "+rows[0]))}
+	rows = rows[1:]
+	first := max(0, min(f.Highlight-height/2+1, len(rows)-height+1))
+	for i := first; len(lines) < height; i++ {
+		switch {
+		case i >= len(rows):
+			lines = append(lines, t.Line(width))
+		case i == f.Highlight:
+			lines = append(lines, t.Line(width, theme.Bold(figure.Accent, "▸"+rows[i])))
+		default:
+			lines = append(lines, t.Line(width, theme.In(figure.Ink, " "+rows[i])))
+		}
+	}
+	return lines
+}
+
+func legend(f figure.Figure, p *plot) (entries [][]theme.Span) {
+	if h := f.Heat; h != nil {
+		entry := []theme.Span{theme.In(figure.Muted, " "+h.Name+" ≤")}
+		for class, limit := range h.Limits {
+			entry = append(entry, theme.In(figure.Muted, fmt.Sprintf(" %c%s", p.heatGlyphs()[class], text.Short(limit))))
+		}
+		entries = append(entries, entry)
+	}
+	for _, s := range f.Series {
+		if s.Name == "" {
+			continue
+		}
+		key := theme.In(s.Role, string(legendGlyph(s, p)))
+		if s.Tag != 0 {
+			key.Text = string(s.Tag)
+		}
+		key.Style.Shaded = s.Kind == figure.Band
+		entries = append(entries, []theme.Span{theme.In(figure.Ink, " "), key, theme.In(figure.Muted, " "+s.Name+" ")})
+	}
+	return entries
+}
+
+func legendGlyph(s figure.Series, p *plot) rune {
+	switch s.Kind {
+	case figure.Dashed:
+		return p.pick('╌', '.')
+	case figure.Points:
+		if glyph := p.pointGlyph(s.Role); glyph != 0 {
+			return glyph
+		}
+		return '⠪'
+	case figure.Circles:
+		return p.pick('∘', 'o')
+	case figure.Marker:
+		return p.pick('◆', '#')
+	case figure.Band:
+		if p.theme.CanShade() {
+			return p.pick('⠡', ':')
+		}
+		return p.pick('░', ':')
+	case figure.Bars:
+		return p.pick('⣿', '#')
+	case figure.Rule:
+		return p.pick('│', '!')
+	}
+	return p.pick('─', '-')
+}
+
+// flow sets legend entries in at most some lines.
+func flow(t *theme.Theme, entries [][]theme.Span, width, most int) (lines []string) {
+	var line []theme.Span
+	for _, entry := range entries {
+		if len(line) > 0 && t.Width(line...)+t.Width(entry...) > width+1 && len(lines)+1 < most {
+			lines, line = append(lines, t.Line(width, line...)), nil
+		}
+		line = append(line, entry...)
+	}
+	return append(lines, t.Line(width, line...))
+}

@@ -1,0 +1,93 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/flowfit/flowfit/ui/internal/figure"
+	"github.com/flowfit/flowfit/ui/internal/text"
+	"github.com/flowfit/flowfit/ui/internal/theme"
+)
+
+// scoreRows is the height of the scores on a large screen.
+const scoreRows = 6
+
+// scores returns the table, the verdict and the warnings: side by side on a large screen, and otherwise stacked.
+func (s *shell) scores() (lines []string) {
+	t := s.theme
+	if !s.large() {
+		const verdictRows = 3
+		table, _ := s.scoreTable(s.width, scoreRows-1, true)
+		verdict := s.clipped(s.scene.verdict, theme.Style{Bold: true}, s.width, verdictRows)
+		return slices.Concat(table, verdict, s.warnings(s.width, 1))
+	}
+	table, width := s.scoreTable(s.width*11/20, scoreRows, false)
+	rest := s.width - width
+	words := s.clipped(s.scene.verdict, theme.Style{Bold: true}, rest, scoreRows-min(2, len(s.scene.warnings)))
+	words = append(words, s.warnings(rest, scoreRows-len(words))...)
+	for row := range scoreRows {
+		lines = append(lines, lineAt(t, table, row, width)+lineAt(t, words, row, rest))
+	}
+	return lines
+}
+
+// scoreTable returns the header and the rows around the selected one, and their width. Unless filled, it is as narrow as it can be.
+func (s *shell) scoreTable(width, height int, filled bool) ([]string, int) {
+	const margin = 3
+	t, selected := s.theme, s.space().base().view.Selected
+	rows := s.scene.table.Map(t.Plain).Lines(width - margin - 1)
+	if !filled {
+		width = min(width, margin+text.Width(rows[0])+2)
+	}
+	lines := []string{t.Line(margin) + t.Line(width-margin, theme.In(figure.Muted, rows[0]))}
+	rows = rows[1:]
+	if filled && len(rows) == height { // One row more is better than scrolling.
+		height++
+	}
+	first := max(0, min(selected-height+2, len(rows)-height+1))
+	for i := first; i < len(rows) && len(lines) < height; i++ {
+		number, row := theme.In(figure.ModelRole(i), fmt.Sprintf(" %d ", i+1)), theme.In(figure.Ink, rows[i])
+		if i == selected {
+			number, row = theme.Bold(figure.ModelRole(i), fmt.Sprintf("▸%d ", i+1)), theme.Bold(figure.ModelRole(i), rows[i])
+		}
+		lines = append(lines, t.Line(width, number, row))
+	}
+	return lines, width
+}
+
+// clipped wraps a sentence into at most some lines. The last takes all that is left, so that a cut shows.
+func (s *shell) clipped(sentence string, style theme.Style, width, most int) (lines []string) {
+	rows := s.theme.Wrap(sentence, width-1)
+	if len(rows) > most {
+		rows = append(rows[:most-1], strings.Join(rows[most-1:], " "))
+	}
+	for _, row := range rows {
+		lines = append(lines, s.theme.Line(width, theme.Span{Text: " " + row, Style: style}))
+	}
+	return lines
+}
+
+// warnings returns as many warnings as fit in some lines. If any is cut or left out, the last line says which key shows all.
+func (s *shell) warnings(width, height int) []string {
+	t, warnings := s.theme, s.scene.warnings
+	var rows []string
+	for _, warning := range warnings {
+		for i, line := range t.Wrap(warning, width-3) {
+			rows = append(rows, map[bool]string{true: " ! ", false: "   "}[i == 0]+line)
+		}
+	}
+	var lines []string
+	for i, row := range rows[:min(len(rows), height)] {
+		line := t.Line(width, theme.In(figure.Warning, row))
+		if i == height-1 && len(rows) > height {
+			more := theme.In(figure.Accent, " ! shows all")
+			if len(warnings) > 1 {
+				more.Text += fmt.Sprint(" ", len(warnings))
+			}
+			line = t.Line(width-t.Width(more), theme.In(figure.Warning, row)) + t.Line(t.Width(more), more)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
