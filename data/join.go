@@ -18,6 +18,9 @@ func join(observed, simulated *Record, shift int64) (*Record, error) {
 		for _, warning := range r.Warnings {
 			joined.Warnings = append(joined.Warnings, r.Name+": "+warning)
 		}
+		for _, note := range r.Notes {
+			joined.Notes = append(joined.Notes, r.Name+": "+note)
+		}
 	}
 	if observed.Times == nil || simulated.Times == nil {
 		if observed.Times != nil || simulated.Times != nil || observed.Len() != simulated.Len() {

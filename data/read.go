@@ -78,7 +78,7 @@ func Read(ctx context.Context, options Options, sources ...Source) (*Record, err
 	if err != nil {
 		return nil, inFile(record.Name, err, nil)
 	}
-	part.Warnings = append(part.Warnings, suspicions(part)...)
+	part.Warnings = append(suspicions(part), part.Warnings...)
 	return part, nil
 }
 
@@ -99,7 +99,7 @@ func assemble(readers []*reader, options Options, files []File) (*Record, error)
 		if err != nil {
 			return nil, inFile(files[i].Name, err, files)
 		}
-		record.Name, record.Warnings = filepath.Base(files[i].Name), r.warnings
+		record.Name, record.Warnings, record.Notes = filepath.Base(files[i].Name), r.warnings, r.notes
 		records = append(records, record)
 	}
 	if len(records) == 1 {
@@ -127,11 +127,11 @@ func describe(name string, table *columns.Table) File {
 
 // A reader turns one table into a record.
 type reader struct {
-	table    *columns.Table
-	file     *File
-	missing  []string
-	times    columns.Times
-	warnings []string
+	table           *columns.Table
+	file            *File
+	missing         []string
+	times           columns.Times
+	warnings, notes []string
 }
 
 func (r *reader) warn(sentence string) { r.warnings = append(r.warnings, sentence) }

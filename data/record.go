@@ -25,8 +25,9 @@ type Record struct {
 	// Peaks marks a record whose every row is a year's highest value.
 	Peaks bool
 	// Files says how each file was read. It is empty for a built-in sample.
-	Files    []File
-	Warnings []string
+	Files []File
+	// Warnings tell of guesses and of suspicious values, the gravest first. Notes count the cells that were read as missing.
+	Warnings, Notes []string
 
 	// undecided lists columns that might be the simulation.
 	undecided []string

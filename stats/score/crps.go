@@ -24,10 +24,10 @@ func CRPS(cases []Case, back func(z float64) float64) []float64 {
 	for i, c := range cases {
 		scores[i] = coarseRule.integrate(c, curve)
 	}
-	// The coarse rule's errors average out, except on the few cases that carry much of the total.
-	heavy := floats.Sum(scores) / 400
+	// The coarse rule's errors average out, except on cases that carry much of the total or whose upper tail explodes.
+	total := floats.Sum(scores)
 	for i, c := range cases {
-		if scores[i] >= heavy {
+		if scores[i] >= total/400 || back(c.Mean+reach*c.SD)-c.Outcome > 100*total/float64(len(cases)) {
 			scores[i] = fineRule.integrate(c, curve)
 		}
 	}
@@ -59,15 +59,12 @@ func newRule(size int) rule {
 }
 
 func (r rule) integrate(c Case, t *table) float64 {
-	centre, stride := (c.Mean-t.start)/t.step, c.SD/t.step
 	var sum float64
 	for _, n := range r {
-		var quantile float64
-		position := centre + stride*n.score
-		if i := int(position); uint(i) < uint(len(t.cells)) && t.cells[i].rise >= 0 {
-			quantile = t.cells[i].value + t.cells[i].rise*(position-float64(i))
-		} else {
-			quantile = t.exact(c.Mean + c.SD*n.score)
+		z := c.Mean + c.SD*n.score
+		quantile, smooth := t.interpolate(z)
+		if !smooth {
+			quantile = t.exact(z)
 		}
 		excess := quantile - c.Outcome
 		sum += n.weight * ((excess+math.Abs(excess))/2 - n.probability*excess)
@@ -77,13 +74,22 @@ func (r rule) integrate(c Case, t *table) float64 {
 
 // A table interpolates a costly curve linearly wherever that is accurate.
 type table struct {
-	exact       func(float64) float64
-	start, step float64
-	cells       []cell
+	exact              func(float64) float64
+	start, inverseStep float64
+	cells              []cell
 }
 
 // A cell whose rise is negative bends too much to be interpolated.
 type cell struct{ value, rise float64 }
+
+func (t *table) interpolate(z float64) (value float64, smooth bool) {
+	position := (z - t.start) * t.inverseStep
+	if i := int(position); uint(i) < uint(len(t.cells)) {
+		c := t.cells[i]
+		return c.value + c.rise*(position-float64(i)), c.rise >= 0
+	}
+	return 0, false
+}
 
 func tabulate(curve func(float64) float64, cases []Case) *table {
 	lo, hi, sd := math.Inf(1), math.Inf(-1), math.Inf(1)
@@ -94,13 +100,14 @@ func tabulate(curve func(float64) float64, cases []Case) *table {
 	if wanted := 10 * (hi - lo) / sd; wanted < float64(size) {
 		size = int(wanted) + 1
 	}
-	t := &table{exact: curve, start: lo, step: (hi - lo) / float64(size), cells: make([]cell, size)}
+	step := (hi - lo) / float64(size)
+	t := &table{exact: curve, start: lo, inverseStep: 1 / step, cells: make([]cell, size)}
 	left := curve(lo)
 	for i := range t.cells {
-		middle, right := curve(lo+(float64(i)+0.5)*t.step), curve(lo+float64(i+1)*t.step)
+		middle, right := curve(lo+(float64(i)+0.5)*step), curve(lo+float64(i+1)*step)
 		sag := middle - (left+right)/2
 		t.cells[i] = cell{left + 2*sag/3, right - left} // The shift makes the cell's mean right.
-		if math.Abs(sag) > 0.003*(right-left)*sd/t.step {
+		if math.Abs(sag) > 0.003*(right-left)*sd/step {
 			t.cells[i].rise = -1
 		}
 		left = right

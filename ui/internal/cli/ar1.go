@@ -95,7 +95,7 @@ func (in *invocation) ar1Findings(record *data.Record, r *ar1.Result) findings {
 		heading: record.Name + ": " + summary.Annual(record, r.Annual), verdict: summary.YearsVerdict(r, drought), warnings: summary.YearsWarnings(record, r),
 		tables: []text.Table{summary.Statistics(r), summary.Posterior(r), summary.Sampling(r), summary.Droughts(r)},
 		charts: func() ([]figure.Chart, error) {
-			return figure.NewYears(r, in.chartView(ar1.Names(), ar1.Phi), drought).Charts(), nil
+			return figure.NewYears(r, in.chartView(ar1.Names(), ar1.Phi, figure.Linear), drought).Charts(), nil
 		},
 	}
 	f.json = asJSON(func() ar1JSON { return newAR1JSON(r, f) })

@@ -49,7 +49,7 @@ func (in *invocation) fitCatchment(ctx context.Context, path string) catchment {
 	}
 	var sample *residual.Sample
 	if sample, c.comparison, c.err = in.compare(ctx, record); c.err == nil {
-		c.n, c.zeros, c.warnings = sample.Len(), sample.Zeros(), slices.Concat(sample.Record.Warnings, sample.Warnings, c.comparison.Warnings)
+		c.n, c.zeros, c.warnings = sample.Len(), sample.Zeros(), slices.Concat(sample.Record.Warnings, sample.Warnings, c.comparison.Warnings, record.Notes)
 	}
 	return c
 }

@@ -123,7 +123,7 @@ func (in *invocation) fitFindings(ctx context.Context, sample *residual.Sample, 
 		for _, fit := range c.Fits {
 			names = append(names, string(fit.Model.Family))
 		}
-		charts, err := figure.NewErrors(ctx, sample, c.Fits, in.chartView(names, c.Best), in.window)
+		charts, err := figure.NewErrors(ctx, sample, c.Fits, in.chartView(names, c.Best, figure.SuitedScale(sample.Record.Observed.Values)), in.window)
 		if in.viewSet && sample.Record.Times != nil {
 			charts.Span = figure.SpanOf(sample.Record.Times, in.view)
 			charts.Span.HideCursor = true

@@ -58,7 +58,7 @@ type flags struct {
 
 func defaultFlags() flags {
 	return flags{
-		seed: 1, theme: "auto", axes: "sqrt", level: 90, bias: residual.None, window: 10, quantiles: []float64{0.05, 0.5, 0.95},
+		seed: 1, theme: "auto", level: 90, bias: residual.None, window: 10, quantiles: []float64{0.05, 0.5, 0.95},
 		forecast: forecast.Options{Seasons: 36, MinCases: 300}, likelihood: "paper", side: "verification",
 		years: data.YearOptions{StartMonth: 1}, horizon: 50, drought: 3,
 		periods: []float64{2, 5, 10, 25, 50, 100, 200, 500}, lambda: math.NaN(),
@@ -137,8 +137,11 @@ func (in *invocation) chartFlags(charts []figure.Chart, selectable []string, lev
 }
 
 // chartView returns the view that the flags ask for, among things of these names.
-func (in *invocation) chartView(names []string, usual int) figure.View {
-	view := figure.View{Selected: usual, Overlay: in.overlay, Level: in.level, Flows: figure.Scale(slices.Index(figure.FlowScales, in.axes))}
+func (in *invocation) chartView(names []string, usual int, scale figure.Scale) figure.View {
+	view := figure.View{Selected: usual, Overlay: in.overlay, Level: in.level, Flows: scale}
+	if chosen := slices.Index(figure.FlowScales, in.axes); chosen >= 0 {
+		view.Flows = figure.Scale(chosen)
+	}
 	if chosen := slices.Index(names, in.selected); chosen >= 0 {
 		view.Selected = chosen
 	}

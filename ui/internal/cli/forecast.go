@@ -72,7 +72,7 @@ func (in *invocation) analyseForecasts(ctx context.Context, record *data.Record)
 
 func (in *invocation) forecastView(r *forecast.Result) figure.View {
 	_, best := r.Skills()
-	return in.chartView(words(forecast.Methods()), best)
+	return in.chartView(words(forecast.Methods()), best, figure.Root)
 }
 
 func (in *invocation) forecastFindings(r *forecast.Result) findings {

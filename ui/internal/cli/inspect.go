@@ -29,7 +29,7 @@ func (in *invocation) inspect(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	warnings := record.Warnings
+	warnings := summary.RecordWarnings(record)
 	if _, err := record.Paired(); err != nil {
 		warnings = append(warnings, "For `fit`, "+err.Error()+".")
 	}

@@ -103,7 +103,7 @@ func (in *invocation) predict(ctx context.Context, paths []string) error {
 	if p.capped > 0 {
 		warnings = append(warnings, fmt.Sprintf("The cap, ten times the highest flow that was fitted, binds on %d steps.", p.capped))
 	}
-	in.warn(slices.Concat(record.Warnings, warnings))
+	in.warn(slices.Concat(warnings, record.Warnings, record.Notes))
 	return nil
 }
 

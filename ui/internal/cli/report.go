@@ -77,9 +77,7 @@ func (in *invocation) analyses(ctx context.Context, record *data.Record) []analy
 			if err != nil {
 				return findings{}, err
 			}
-			linear := *in
-			linear.axes = "linear"
-			return linear.frequencyFindings(ctx, record, result), nil
+			return in.frequencyFindings(ctx, record, result), nil
 		}},
 	}
 }
@@ -93,7 +91,7 @@ func (in *invocation) report(ctx context.Context, paths []string) error {
 		return err
 	}
 	in.overlay = true
-	page := report.Page{Title: record.Name, Version: in.command.Root().Version, Reading: summary.Reading(record), Warnings: record.Warnings}
+	page := report.Page{Title: record.Name, Version: in.command.Root().Version, Reading: summary.Reading(record), Warnings: summary.RecordWarnings(record)}
 	var reasons []string
 	for _, analysis := range in.analyses(ctx, record) {
 		section := report.Section{Name: analysis.name}
@@ -105,12 +103,12 @@ func (in *invocation) report(ctx context.Context, paths []string) error {
 			section.Skipped, reasons = text.Sentence(err.Error()), append(reasons, analysis.name+": "+err.Error())
 		}
 		section.About, section.Verdict, section.Tables = f.heading, f.verdict, f.tables
-		section.Warnings = slices.DeleteFunc(f.warnings, func(warning string) bool { return slices.Contains(record.Warnings, warning) })
+		section.Warnings = slices.DeleteFunc(f.warnings, func(warning string) bool { return slices.Contains(page.Warnings, warning) })
 		page.Sections = append(page.Sections, section)
 	}
 	if len(reasons) == len(page.Sections) {
 		return about(record, errors.New("no analysis suits it. "+strings.Join(reasons, ". ")))
 	}
-	in.warn(record.Warnings)
+	in.warn(page.Warnings)
 	return in.write(ctx, in.out, page.Write)
 }

@@ -22,6 +22,20 @@ const (
 // FlowScales names the scales that a user can choose, in their order.
 var FlowScales = []string{"sqrt", "log", "linear"}
 
+// SuitedScale returns the scale that shows a series of flows best: logarithmic if its floods dwarf its usual flow.
+func SuitedScale(flows []float64) Scale {
+	var sum, positive, top float64
+	for _, y := range flows {
+		if y > 0 {
+			sum, positive, top = sum+math.Log(y), positive+1, max(top, y)
+		}
+	}
+	if top > 200*math.Exp(sum/positive) {
+		return Log
+	}
+	return Root
+}
+
 // An Axis is a range of values and their spacing.
 type Axis struct {
 	Label    string

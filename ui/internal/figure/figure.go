@@ -134,6 +134,13 @@ func (v View) tails() (lower, upper float64) {
 	return 0.5 - float64(v.Level)/200, 0.5 + float64(v.Level)/200
 }
 
+// Legend returns the named series, with overlaid models last and in the order of their keys.
+func (f Figure) Legend() []Series {
+	named := slices.DeleteFunc(slices.Clone(f.Series), func(s Series) bool { return s.Name == "" })
+	slices.SortStableFunc(named, func(a, b Series) int { return int(a.Tag - b.Tag) })
+	return named
+}
+
 // cursor returns the rule that marks where the Readout is taken.
 func cursor(x float64) Series { return Series{Kind: Rule, Role: Accent, X: []float64{x}} }
 

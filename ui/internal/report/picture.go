@@ -134,10 +134,7 @@ func legendEntries(f figure.Figure) (entries []entry) {
 			entries = append(entries, entry{h.Name + " ≤ " + text.Short(limit), func(c draw.Canvas) { fillBox(c, heatColours[class], 0, 0, 1, 1) }})
 		}
 	}
-	for _, s := range f.Series {
-		if s.Name == "" {
-			continue
-		}
+	for _, s := range f.Legend() {
 		x, y, upper := []float64{0, 1}, []float64{0.5, 0.5}, []float64{1, 1}
 		switch s.Kind {
 		case figure.Band, figure.Bars:

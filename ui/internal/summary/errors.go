@@ -27,7 +27,7 @@ func FitWarnings(s *residual.Sample, c *residual.Comparison, fits []residual.Fit
 			warnings = append(warnings, fmt.Sprintf("%s cannot be fitted: %v.", fit.Model.Family, fit.Err))
 		}
 	}
-	return warnings
+	return append(warnings, s.Record.Notes...)
 }
 
 // Scores is the table of the fits' scores, with a star on the comparison's best.
@@ -116,17 +116,14 @@ func FitVerdict(s *residual.Sample, c *residual.Comparison) string {
 	if best.Model.Bias != residual.None {
 		name += fmt.Sprintf(" (%s bias)", best.Model.Bias)
 	}
-	cover, measure := scores.Coverage, "CRPS"
+	cover, allowance, measure := scores.Coverage, "", "CRPS"
 	if 50*s.Zeros() > s.Len() {
-		cover = scores.CoveragePIT // zeros inflate the plain cover
+		cover, allowance = scores.CoveragePIT, ", allowing for zeros" // zeros inflate the plain cover
 	}
 	if best.CrossValidated != nil {
-		measure = "CRPS on held-out years"
+		measure = "held-out CRPS"
 	}
-	band := fmt.Sprintf("its 90%% band covers %s (%s at high flows)", text.Percent(cover), text.Percent(scores.CoverageHigh))
-	if cover != scores.Coverage {
-		band = fmt.Sprintf("its 90%% band covers %s, allowing for zeros (%s at high flows)", text.Percent(cover), text.Percent(scores.CoverageHigh))
-	}
+	band := fmt.Sprintf("its 90%% band covers %s%s (%s at high flows)", text.Percent(cover), allowance, text.Percent(scores.CoverageHigh))
 	reason := "it has the lowest " + measure
 	if len(c.Fits) == 1 {
 		reason = fmt.Sprintf("its %s is %s", measure, text.Number(scores.CRPS))
@@ -136,17 +133,22 @@ func FitVerdict(s *residual.Sample, c *residual.Comparison) string {
 		for _, i := range c.Close {
 			others = append(others, string(c.Fits[i].Model.Family))
 		}
-		reason += ", though too close to call against " + text.List(others)
+		reason += " (too close to call against " + text.List(others) + ")"
 	}
+	fault := ""
 	switch {
-	case scores.FailsHigh || cover < 0.8:
-		return fmt.Sprintf("Use %s with care: %s, but %s.", name, reason, strings.Replace(band, "covers", "fails: it covers", 1))
+	case scores.FailsHigh:
+		fault = fmt.Sprintf("its 90%% band covers only %s of high flows", text.Percent(scores.CoverageHigh))
+	case cover < 0.8:
+		fault = fmt.Sprintf("its 90%% band covers only %s%s", text.Percent(cover), allowance)
 	case scores.Capped > 0:
-		return fmt.Sprintf("Use %s with care: %s, but its band hits the cap in floods.", name, reason)
+		fault = "its band hits the cap in floods"
 	case len(c.Fits) == 1:
 		return fmt.Sprintf("%s: %s, and %s.", name, reason, band)
+	default:
+		return fmt.Sprintf("Trust %s: %s, and %s%s.", name, reason, band, misleadingAIC(c))
 	}
-	return fmt.Sprintf("Trust %s: %s, and %s%s.", name, reason, band, misleadingAIC(c))
+	return fmt.Sprintf("Use %s with care: %s, but %s%s.", name, reason, fault, misleadingAIC(c))
 }
 
 // misleadingAIC tells of a model that wins AIC with a clearly worse CRPS, as in the paper's second case.
@@ -157,8 +159,8 @@ func misleadingAIC(c *residual.Comparison) string {
 			winner = fit
 		}
 	}
-	if ratio := winner.Deciding().CRPS / c.Fits[c.Best].Deciding().CRPS; ratio > 1.1 {
-		return fmt.Sprintf("; %s wins AIC, but with %.1f× the CRPS", winner.Model.Family, ratio)
+	if ratio := winner.Deciding().CRPS / c.Fits[c.Best].Deciding().CRPS; ratio > 1.15 {
+		return fmt.Sprintf("; %s wins AIC with %.1f× the CRPS", winner.Model.Family, ratio)
 	}
 	return ""
 }

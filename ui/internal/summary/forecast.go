@@ -29,7 +29,7 @@ func LastCalibrated(r *forecast.Result) string {
 
 // ForecastWarnings gathers the warnings of the record and of the analysis.
 func ForecastWarnings(r *forecast.Result) []string {
-	return slices.Concat(r.Record.Warnings, r.Warnings)
+	return slices.Concat(r.Record.Warnings, r.Warnings, r.Record.Notes)
 }
 
 // ForecastVerdict says which processor to use, and up to which lead it helps.

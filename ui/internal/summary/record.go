@@ -3,11 +3,15 @@ package summary
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/flowfit/flowfit/data"
 	"github.com/flowfit/flowfit/ui/internal/text"
 )
+
+// RecordWarnings returns all that the reading of a record has to tell.
+func RecordWarnings(r *data.Record) []string { return slices.Concat(r.Warnings, r.Notes) }
 
 // Columns names the series in use, as in "OBS vs SIM".
 func Columns(r *data.Record) string {

@@ -16,7 +16,7 @@ func Annual(r *data.Record, a *data.Annual) string {
 
 // YearsWarnings gathers the warnings, with the sampler's first, since a run that did not converge must say so first.
 func YearsWarnings(record *data.Record, r *ar1.Result) []string {
-	return slices.Concat(r.Warnings, record.Warnings, r.Annual.Warnings)
+	return slices.Concat(r.Warnings, record.Warnings, r.Annual.Warnings, record.Notes)
 }
 
 // Statistics is the paper's table 2.

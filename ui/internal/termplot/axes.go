@@ -9,7 +9,7 @@ import (
 	"github.com/flowfit/flowfit/ui/internal/theme"
 )
 
-// roomy is the height from which tick labels get a row of their own. Below it they sit in the axis, after their ticks.
+// roomy is the height from which tick labels get a row of their own. Below it they sit in the axis itself.
 const roomy = 16
 
 // axes draws the plot with its ticks, in width × height cells.
@@ -18,7 +18,7 @@ func axes(f figure.Figure, t *theme.Theme, width, height int) Panel {
 	if height >= roomy {
 		rows--
 	}
-	yTicks := f.Y.Ticks(func(string) float64 { return max(1.6/float64(rows), 0.09) })
+	yTicks := f.Y.Ticks(func(string) float64 { return max(1.8/float64(rows), 0.09) })
 	gutter := 3
 	for _, tick := range yTicks {
 		gutter = min(9, max(gutter, text.Width(t.Plain(tick.Label))))
@@ -48,18 +48,18 @@ func axes(f figure.Figure, t *theme.Theme, width, height int) Panel {
 func xAxis(axis figure.Axis, p *plot, gutter int, ownRow bool) []string {
 	rule := []rune(strings.Repeat(" ", gutter) + "└" + strings.Repeat("─", p.width))
 	labels := slices.Repeat([]rune{' '}, len(rule))
-	free := 0 // the first column that no label has taken
-	for _, tick := range axis.Ticks(func(label string) float64 { return max(float64(text.Width(label)+3)/float64(p.width), 0.06) }) {
+	free := 1 // the first column that no label has taken
+	for _, tick := range axis.Ticks(func(label string) float64 { return max(float64(text.Width(label)+4)/float64(p.width), 0.06) }) {
 		label, column := []rune(p.theme.Plain(tick.Label)), gutter+1+p.column(tick.Position)
-		row, start, mark := labels, min(column-(len(label)-1)/2, len(rule)-len(label)), '┬'
-		if !ownRow {
-			if row, start, mark = rule, column+1, '┴'; start+len(label) > len(rule) {
-				start = column - len(label)
-			}
+		start := min(column-len(label)/2, len(rule)-len(label))
+		if start < free {
+			continue
 		}
-		if min(start, column) >= free {
-			copy(row[start:], label)
-			rule[column], free = mark, max(column, start+len(label))+1
+		if free = start + len(label) + 1; ownRow {
+			copy(labels[start:], label)
+			rule[column] = '┬'
+		} else {
+			copy(rule[start-1:], []rune(" "+string(label)+" ")) // The spaces keep the rule from reading as a minus sign.
 		}
 	}
 	if ownRow {

@@ -105,10 +105,7 @@ func legend(f figure.Figure, p *plot) (entries [][]theme.Span) {
 		}
 		entries = append(entries, entry)
 	}
-	for _, s := range f.Series {
-		if s.Name == "" {
-			continue
-		}
+	for _, s := range f.Legend() {
 		key := theme.In(s.Role, string(legendGlyph(s, p)))
 		if s.Tag != 0 {
 			key.Text = string(s.Tag)
@@ -127,15 +124,12 @@ func legendGlyph(s figure.Series, p *plot) rune {
 		if glyph := p.pointGlyph(s.Role); glyph != 0 {
 			return glyph
 		}
-		return '⠪'
+		return '•'
 	case figure.Circles:
 		return p.pick('∘', 'o')
 	case figure.Marker:
 		return p.pick('◆', '#')
 	case figure.Band:
-		if p.theme.CanShade() {
-			return p.pick('⠡', ':')
-		}
 		return p.pick('░', ':')
 	case figure.Bars:
 		return p.pick('⣿', '#')

@@ -173,7 +173,7 @@ func (s *shell) showReading() {
 			}
 			lines = append(lines, t.Line(width))
 		}
-		for _, warning := range record.Warnings {
+		for _, warning := range summary.RecordWarnings(record) {
 			lines = append(lines, wrapped(t, width, theme.In(figure.Warning, "! "+warning))...)
 		}
 		return lines

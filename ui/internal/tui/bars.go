@@ -69,7 +69,7 @@ func (s *shell) bar(row int) string {
 			line = s.button(line, 0, row, span, func() tea.Cmd { return s.choose(i) })
 		}
 	}
-	if s.large() {
+	if len(line) > 0 {
 		line = append(line, theme.Span{Text: "  "})
 	}
 	knobs := make([]theme.Span, len(sc.knobs))

@@ -118,7 +118,7 @@ func compare(ctx context.Context, record *data.Record, sample *residual.Sample, 
 func (w *errorsSpace) adopt(asked fitRequest, c compared) tea.Cmd {
 	var before figure.Examined
 	if w.sample == nil {
-		w.charts.Record, w.charts.Span = c.whole, figure.OpeningSpan(c.whole)
+		w.charts.Record, w.charts.Span, w.view.Flows = c.whole, figure.OpeningSpan(c.whole), figure.SuitedScale(c.whole.Observed.Values)
 		if w.view.Selected = slices.Index(residual.Families(), w.config.Model); w.view.Selected < 0 {
 			w.view.Selected = c.comparison.Best
 		}
@@ -234,7 +234,7 @@ func (w *errorsSpace) describe() scene {
 func (w *errorsSpace) requestActions() []action {
 	windows := []int{5, 10, 20, 50, 100, 200, 500}
 	return []action{
-		starts(keyPeriod, "refit on the hydrograph's period", func() tea.Cmd {
+		starts(keyPeriod, "refit on the period in view", func() tea.Cmd {
 			if w.record.Times == nil {
 				w.notice = "The record has no dates, so it has no periods."
 				return nil
@@ -286,7 +286,7 @@ func (w *errorsSpace) fitCommand() []string {
 }
 
 func (w *errorsSpace) chartCommand() []string {
-	args := append(w.fitCommand(), w.viewFlags(string(w.fitted[w.view.Selected].Model.Family), figure.Root)...)
+	args := append(w.fitCommand(), w.viewFlags(string(w.fitted[w.view.Selected].Model.Family))...)
 	if w.comparison.Folds > 0 && w.shown.bias != residual.Auto {
 		args = append(args, "--cv")
 	}

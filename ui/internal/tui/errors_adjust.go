@@ -111,11 +111,11 @@ func (w *errorsSpace) adjustActions() []action {
 		return nil
 	}
 	actions := []action{
-		starts(keyRefit, "refit, showing the optimiser's steps", func() tea.Cmd { return w.refitFrom(current.Model, "") }),
+		starts(keyRefit, "refit all, step by step", func() tea.Cmd { return w.refitFrom(current.Model, "") }),
 		starts(keyHold, "hold it and refit the others", func() tea.Cmd { return w.refitFrom(current.Model, w.freeParameters()[w.knob].Name) }),
 	}
 	if r := w.replay; r != nil {
-		actions = append(actions, starts(renamed(keyBack, "esc", "skip"), "skip to the end of the refit", func() tea.Cmd {
+		actions = append(actions, starts(renamed(keyBack, "esc", "skip"), "skip to the refit's end", func() tea.Cmd {
 			r.steps = r.steps[len(r.steps)-1:]
 			return w.showFrame(r, 0)
 		}))

@@ -89,8 +89,8 @@ func (w *extremesSpace) describe() scene {
 	}
 	sc.charts, sc.verdict, sc.warnings = charts.Charts(), summary.ExtremesVerdict(r, w.view.Selected), summary.ExtremesWarnings(w.record, r)
 	sc.actions = append([]action{
-		steps(keyJump, "jump to the next estimate of λ", instantly(w.jump)),
-		steps(keyCursor, "move the cursor along the curve", instantly(func(by int) { w.cursor = max(0, min(w.cursor+by, len(figure.CurvePeriods)-1)) })),
+		steps(keyJump, "jump to the next λ estimate", instantly(w.jump)),
+		steps(keyCursor, "move the cursor on the curve", instantly(func(by int) { w.cursor = max(0, min(w.cursor+by, len(figure.CurvePeriods)-1)) })),
 	}, w.viewActions("method")...)
 	sc.hints, sc.wideHints = []key.Binding{renamed(keyNudge, "+-", "slide λ"), keyJump, keyCompare}, []key.Binding{keyCursor}
 	sc.point = func(period float64) {
@@ -102,7 +102,7 @@ func (w *extremesSpace) describe() scene {
 }
 
 func (w *extremesSpace) command() []string {
-	args := slices.Concat([]string{"frequency"}, w.input.arguments(), yearFlags(w.years, data.Max), w.viewFlags(string(frequency.Methods()[w.view.Selected]), figure.Linear))
+	args := slices.Concat([]string{"frequency"}, w.input.arguments(), yearFlags(w.years, data.Max), w.viewFlags(string(frequency.Methods()[w.view.Selected])))
 	if w.charts.Lambda != w.charts.Result.Lambdas.ThreePoint.B[0] {
 		args = append(args, "--lambda", text.Exact(w.charts.Lambda))
 	}

@@ -102,7 +102,7 @@ func (w *forecastSpace) describe() scene {
 	sc.actions = slices.Concat(sc.actions, []action{
 		steps(keyLead, "next, previous lead", instantly(w.stepLead)),
 		steps(keySeasons, "36, 12 or 1 periods a year", w.stepSeasons),
-		starts(keyLikelihood, "the paper's or the full likelihood", w.switchLikelihood),
+		starts(keyLikelihood, "paper's or full likelihood", w.switchLikelihood),
 		does(keySide, "calibration or verification", w.switchSide),
 	}, w.viewActions("processor", 90, 70, 50), spanActions(&w.charts.Span))
 	sc.hints, sc.wideHints = []key.Binding{keyLead, keyCompare, renamed(keyCursor, ", .", "issue"), keyLevel, keySide, keySeasons}, timeHints[:2]
@@ -128,7 +128,7 @@ func leadTable(charts figure.Forecast, names []string) text.Table {
 
 func (w *forecastSpace) command(chart string) []string {
 	c, r := w.charts, w.charts.Result
-	args := slices.Concat([]string{"forecast"}, w.input.arguments(), w.viewFlags(string(forecast.Methods()[w.view.Selected]), figure.Root))
+	args := slices.Concat([]string{"forecast"}, w.input.arguments(), w.viewFlags(string(forecast.Methods()[w.view.Selected])))
 	args = withInt(withInt(args, "--seasons", r.Options.Seasons, 36), "--min-cases", r.Options.MinCases, 300)
 	if w.config.CalibrateTo != "" {
 		args = append(args, "--calibrate-to", w.config.CalibrateTo)

@@ -131,8 +131,8 @@ func (s *shell) explanation(f figure.Figure) (lines []string) {
 	const margin = 7
 	for _, part := range [][2]string{{" Shows", f.Shows}, {" Good", f.Good}, {" Here", cmp.Or(f.Empty, f.Says)}} {
 		label := part[0]
-		for _, line := range wrapped(s.theme, s.width-margin, theme.In(figure.Ink, part[1])) {
-			lines, label = append(lines, s.theme.Line(margin, theme.Bold(figure.Accent, label))+line), ""
+		for _, line := range wrapped(s.theme, s.width-margin-1, theme.In(figure.Ink, part[1])) {
+			lines, label = append(lines, s.theme.Line(margin, theme.Bold(figure.Accent, label))+line+" "), ""
 		}
 	}
 	for len(lines) < scoreRows {

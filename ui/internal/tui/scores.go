@@ -81,9 +81,9 @@ func (s *shell) warnings(width, height int) []string {
 	for i, row := range rows[:min(len(rows), height)] {
 		line := t.Line(width, theme.In(figure.Warning, row))
 		if i == height-1 && len(rows) > height {
-			more := theme.In(figure.Accent, " ! shows all")
+			more := theme.In(figure.Accent, " (press !)")
 			if len(warnings) > 1 {
-				more.Text += fmt.Sprint(" ", len(warnings))
+				more.Text = fmt.Sprintf(" (press ! for all %d)", len(warnings))
 			}
 			line = t.Line(width-t.Width(more), theme.In(figure.Warning, row)) + t.Line(t.Width(more), more)
 		}

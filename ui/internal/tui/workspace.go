@@ -98,7 +98,7 @@ type knob struct {
 func (d *desk) viewActions(noun string, levels ...int) []action {
 	actions := []action{
 		does(keyCompare, "overlay every "+noun, func() { d.view.Overlay = !d.view.Overlay }),
-		does(keyAxes, "flow axes: square root, log, linear", func() {
+		does(keyAxes, "flow axes: sqrt, log, linear", func() {
 			d.view.Flows = figure.Scale(wrap(int(d.view.Flows), 1, len(figure.FlowScales)))
 			d.notice = "Flows are on " + figure.FlowScales[d.view.Flows] + " axes."
 		}),
@@ -114,13 +114,10 @@ func (d *desk) viewActions(noun string, levels ...int) []action {
 }
 
 // viewFlags returns the flags that give the view, with the selected thing by name.
-func (d *desk) viewFlags(selected string, usualAxes figure.Scale) []string {
-	flags := []string{"--select", selected}
+func (d *desk) viewFlags(selected string) []string {
+	flags := []string{"--select", selected, "--axes", figure.FlowScales[d.view.Flows]}
 	if d.view.Overlay {
 		flags = append(flags, "--overlay")
-	}
-	if d.view.Flows != usualAxes {
-		flags = append(flags, "--axes", figure.FlowScales[d.view.Flows])
 	}
 	return withInt(flags, "--level", d.view.Level, 90)
 }

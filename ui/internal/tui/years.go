@@ -141,7 +141,7 @@ func (w *yearsSpace) actions() []action {
 			w.notice = fmt.Sprintf("The seed is now %d.", w.options.Seed)
 			return w.start()
 		}),
-		starts(keyPlain, "sample μ and σ, and see them stall", func() tea.Cmd {
+		starts(keyPlain, "sample plain μ, σ: they stall", func() tea.Cmd {
 			if w.options.Plain = !w.options.Plain; w.options.Plain {
 				w.view.Selected, w.notice = ar1.Mu, "Sampling the plain μ and σ: watch the ridge, and the chains stall on it."
 			} else {
