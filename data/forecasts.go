@@ -199,7 +199,8 @@ func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt [
 	observed := timed{observedAt, record.Observed.Values}.present()
 	observed.times = firstOfEachTime(observed.times, &repeats, &observed.values)
 	if repeats.differing > 0 {
-		r.warn(repeats.sentence("observations repeat an earlier time"))
+		r.warn(fmt.Sprintf("In %s the observation differs from an earlier row's for the same time, first at %s; the first was kept.",
+			count(repeats.differing, "row", "rows"), record.Step.Format(repeats.first)))
 	}
 	first := timed{values: record.Forecasts.Values[0]}
 	for _, issue := range record.Forecasts.Issues {

@@ -31,7 +31,7 @@ func (r *Result) gatherCases() error {
 		if _, err := record.Paired(); err != nil {
 			return err
 		}
-		return errNoForecasts
+		return errors.New("it has observations alone; add forecasts or a simulation, in this file or in a second one")
 	}
 	if record.Times == nil || !step.Regular() {
 		return errors.New("it needs dates at a regular step")

@@ -6,7 +6,6 @@ package forecast
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -125,5 +124,3 @@ func Analyse(ctx context.Context, record *data.Record, options Options) (*Result
 func (l *Lead) Usable() bool {
 	return slices.ContainsFunc(l.Processors, func(p *Processor) bool { return p.Err == nil })
 }
-
-var errNoForecasts = errors.New("it needs forecasts with issue times and leads, or a simulation beside the observations")

@@ -1,6 +1,8 @@
 package residual
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/flowfit/flowfit/model/internal/tobit"
@@ -144,7 +146,9 @@ func (v view) fitMean(r *regression) error {
 		return err
 	}
 	for i, term := range r.free {
-		st.mean[term] = fit.Coefficients[i]
+		if st.mean[term] = fit.Coefficients[i]; math.Abs(st.mean[term]) < 1e-11*fit.Sigma {
+			st.mean[term] = 0 // BC-MG's intercept is zero but for rounding when no flow is zero
+		}
 	}
 	st.sigma = fit.Sigma
 	return nil

@@ -15,8 +15,8 @@ const (
 	Log
 	Linear
 	Time         // seconds since 1970
-	ReturnPeriod // years, spaced as on normal probability paper
-	Probability  // likewise
+	ReturnPeriod // years, spaced as on Gumbel paper
+	Probability  // spaced as on normal probability paper
 )
 
 // FlowScales names the scales that a user can choose, in their order.
@@ -85,8 +85,7 @@ func (a Axis) warp(v float64) float64 {
 		}
 		return math.Copysign(math.Log(1+math.Abs(v)/a.Knee), v)
 	case ReturnPeriod:
-		v = 1 - 1/v
-		fallthrough
+		return -math.Log(-math.Log1p(-1 / v))
 	case Probability:
 		if !math.IsNaN(v) {
 			return distuv.UnitNormal.Quantile(max(0, min(v, 1)))
@@ -105,7 +104,7 @@ func (a Axis) unwarp(w float64) float64 {
 		}
 		return math.Copysign(a.Knee*math.Expm1(math.Abs(w)), w)
 	case ReturnPeriod:
-		return 1 / distuv.UnitNormal.Survival(w)
+		return -1 / math.Expm1(-math.Exp(-w))
 	case Probability:
 		return distuv.UnitNormal.CDF(w)
 	}

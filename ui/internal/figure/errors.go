@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/flowfit/flowfit/data"
 	"github.com/flowfit/flowfit/model/residual"
 	"github.com/flowfit/flowfit/ui/internal/text"
@@ -75,7 +77,7 @@ func NewCloud(sample *residual.Sample, window int) *Cloud {
 	c.centres, c.spreads = sample.Spread(window)
 	positive, _ := slices.BinarySearch(c.simulated, math.SmallestNonzeroFloat64)
 	wet := c.simulated[positive:]
-	c.knee = max(wet[len(wet)/20], wet[len(wet)-1]/1e5) / 2
+	c.knee = max(wet[len(wet)/20]/2, stat.Mean(wet, nil)/50)
 	c.simulated, c.errors = c.thin(c.simulated, c.errors)
 	c.centres, c.spreads = c.thin(c.centres, c.spreads)
 	return c
@@ -98,17 +100,23 @@ func (c *Cloud) thin(x, y []float64) (keptX, keptY []float64) {
 
 // OpeningSpan returns a year or so around the largest flood that has a simulation.
 func OpeningSpan(record *data.Record) Span {
-	flood, highest := 0, math.Inf(-1)
+	flood, first, last := -1, 0, 0
 	for row, y := range record.Observed.Values {
-		if y > highest && !math.IsNaN(record.Simulated.Values[row]) {
-			flood, highest = row, y
+		if math.IsNaN(y + record.Simulated.Values[row]) {
+			continue
+		}
+		if last = row; flood < 0 {
+			flood, first = row, row
+		} else if y > record.Observed.Values[flood] {
+			flood = row
 		}
 	}
 	length := 365
 	if record.Step.Months > 0 {
 		length = 96
 	}
-	return spanAround(flood, length, record.Len())
+	start := max(first, min(flood-length/2, last+1-length))
+	return Span{First: start, End: start + length, Cursor: flood, Rows: record.Len()}.settled()
 }
 
 // Charts lists the charts.

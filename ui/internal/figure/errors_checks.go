@@ -103,7 +103,9 @@ func (e Errors) autocorrelation() Figure {
 			f.add(e.model(i, e.name(i), Line, x, m.Diagnostics.Autocorrelation))
 		}
 	})
-	f.add(Series{Name: "AR(1)", Kind: Dashed, Role: Ink, X: x, Y: apply(x, func(lag float64) float64 { return math.Pow(selected[0], lag) })})
+	// The curve stops near zero, where it would hide the short bars.
+	lags := x[:max(1, min(len(x), int(math.Log(0.08)/math.Log(min(math.Abs(selected[0]), 0.99)))))]
+	f.add(Series{Name: "AR(1)", Kind: Line, Role: Ink, X: lags, Y: apply(lags, func(lag float64) float64 { return math.Pow(selected[0], lag) })})
 	f.Says = fmt.Sprintf("The correlation is %.2f one step apart, and %.2f at %d steps.", selected[0], selected[len(selected)-1], len(selected))
 	return f
 }

@@ -50,7 +50,7 @@ func surfaceAxis(a residual.SurfaceAxis) Axis {
 func (e Errors) surface() Figure {
 	f := Figure{
 		Title: "Likelihood, " + e.name(e.Selected),
-		Shows: "How much log-likelihood is lost away from the best parameters; denser shading loses less. After a refit, the line is the optimiser's path.",
+		Shows: "How much log-likelihood is lost away from the best parameters; denser shading loses less. The marker is the model, and any line the optimiser's path.",
 		Good:  "One compact peak inside the box. A long ridge means that the data do not pin a parameter down.",
 	}
 	s, parameters := e.Surface, e.selected().Model.Parameters
@@ -73,15 +73,12 @@ func (e Errors) surface() Figure {
 		f.Heat = &Heat{Name: "lost", X: s.Axes[0].Values, Y: s.Axes[1].Values, Values: s.Loss, Limits: [4]float64{5 * unit, 30 * unit, 100 * unit, 500 * unit}}
 		height = func(point []float64) float64 { return point[1] }
 	}
-	if e.Path != nil {
-		path := Series{Name: "path", Kind: Line, Role: Accent, X: apply(e.Path, func(point []float64) float64 { return point[0] }), Y: apply(e.Path, height)}
-		if len(s.Axes) == 1 {
-			path.Kind = Circles
-		}
-		f.add(path)
+	path := Series{Name: "path", Kind: Line, Role: Accent, X: apply(e.Path, func(point []float64) float64 { return point[0] }), Y: apply(e.Path, height)}
+	if len(s.Axes) == 1 {
+		path.Kind = Circles
 	}
 	now := apply(parameters, func(p residual.Parameter) float64 { return p.Value })
-	f.add(Series{Name: "now", Kind: Marker, Role: ModelRole(e.Selected), X: now[:1], Y: []float64{height(now)}})
+	f.add(path, Series{Kind: Marker, Role: ModelRole(e.Selected), X: now[:1], Y: []float64{height(now)}})
 	f.Says = fmt.Sprintf("The model is at %s = %s", f.X.Label, text.Number(now[0]))
 	if len(s.Axes) == 2 {
 		f.Says += fmt.Sprintf(" and %s = %s", f.Y.Label, text.Number(now[1]))

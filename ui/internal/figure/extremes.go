@@ -60,7 +60,7 @@ func (x Extremes) curve() Figure {
 	slices.Sort(tops)
 	_, top := extent(sorted, tops[2:3])
 	f := Figure{
-		Title: "Frequency curve, " + string(methods[x.Selected]),
+		Title: "Frequency curve",
 		X:     Axis{Label: "return period (years)", Scale: ReturnPeriod, Min: 1.01, Max: 1000},
 		Y:     x.flows(text.WithUnit("level", r.Annual.Unit), max(0, sorted[0]-0.1*(top-sorted[0])), top+0.25*(top-sorted[0]), top/1000),
 		Shows: "The level reached once in so many years on average, with its 90% bootstrap limits, and the observed maxima at their plotting positions.",
@@ -93,7 +93,7 @@ func (x Extremes) qq() Figure {
 	expected := apply(counting(len(t.Standardised)), func(rank float64) float64 { return distuv.UnitNormal.Quantile(rank / (n + 1)) })
 	f := Figure{
 		Title: fmt.Sprintf("Normal QQ at λ = %.2f", x.Lambda),
-		X:     Axis{Label: "normal score", Scale: Linear, Min: -3, Max: 3}, Y: Axis{Label: "transformed / SD", Scale: Linear, Min: -4, Max: 4},
+		X:     Axis{Label: "normal score", Scale: Linear, Min: -3, Max: 3}, Y: Axis{Label: "transformed / SD", Scale: Linear, Min: -3.5, Max: 3.5},
 		Shows: "The maxima after the power transformation, standardised, against where a normal distribution would put them.",
 		Good:  "On the 1:1 line. A curve that bends up needs a lower λ, and one that bends down a higher.",
 		Says:  fmt.Sprintf("The skew is %s and the kurtosis %s. %s", text.Fixed(t.Skew, 2), text.Fixed(t.Kurtosis, 2), summary.Normality(t.Normality)),
@@ -105,7 +105,7 @@ func (x Extremes) qq() Figure {
 // momentChart draws one moment against another along the sweep, with its quadratic, its limits and a marker at the λ in view.
 func (x Extremes) momentChart(title, xLabel, yLabel string, across, up func(frequency.Transformed) float64, fit frequency.Quadratic, limits [2]float64) Figure {
 	// The range takes in the estimate, but not a λ that the user has slid away.
-	reach := math.Ceil(max(1, min(math.Abs(x.Result.Lambdas.ThreePoint.B[0]), 5)))
+	reach := math.Ceil(max(1, min(math.Abs(x.Result.Lambdas.ThreePoint.B[0]), 3)))
 	if math.IsNaN(reach) {
 		reach = 1
 	}
@@ -115,7 +115,12 @@ func (x Extremes) momentChart(title, xLabel, yLabel string, across, up func(freq
 		path = append(path, x.Result.Transform(1.2*reach*float64(k)/24))
 	}
 	xs, ys, here := apply(path, across), apply(path, up), x.Result.Transform(x.Lambda)
-	f := Figure{Title: title, X: linear(xLabel, xs), Y: linear(yLabel, ys, limits[:])}
+	// Wild moments at a far λ must not flatten the part near normality.
+	near := func(values []float64) []float64 {
+		return apply(values, func(v float64) float64 { return max(-4, min(v, 9)) })
+	}
+	f := Figure{Title: title, X: linear(xLabel, near(xs)), Y: linear(yLabel, near(ys), limits[:])}
+
 	ends := []float64{f.X.Min, f.X.Max}
 	f.add(Series{Name: "normal 95%", Kind: Band, Role: Muted, X: ends, Y: []float64{limits[0], limits[0]}, Upper: []float64{limits[1], limits[1]}},
 		Series{Name: "quadratic", Kind: Dashed, Role: Ink, X: apply(rows, across), Y: apply(apply(rows, across), fit.At)},

@@ -78,7 +78,7 @@ func (a Axis) roundValues() []float64 {
 		multiples = []float64{1, 3}
 	}
 	for _, multiple := range multiples {
-		for power := top; power > top-10; power-- {
+		for power := top; power > top-14; power-- {
 			values = append(values, multiple*math.Pow10(power), -multiple*math.Pow10(power))
 		}
 	}

@@ -20,11 +20,6 @@ type Span struct {
 
 const fewestRows = 4
 
-// spanAround returns a span of some rows with the cursor in its middle.
-func spanAround(cursor, length, rows int) Span {
-	return Span{First: cursor - length/2, End: cursor - length/2 + length, Cursor: cursor, Rows: rows}.settled()
-}
-
 func (s Span) settled() Span {
 	length := min(s.Rows, max(fewestRows, s.End-s.First))
 	s.First = max(0, min(s.First, s.Rows-length))

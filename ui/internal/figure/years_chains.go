@@ -15,6 +15,9 @@ import (
 func (y Years) roundChart(title string, start float64) Figure {
 	history := y.Result.History
 	f := Figure{Title: title, X: Axis{Label: "round of 1,000 draws", Scale: Linear, Min: start, Max: float64((len(history) + 3) / 4 * 4), Whole: true}}
+	if y.Result.Done {
+		f.X.Max = float64(len(history)) + start
+	}
 	if tuned := slices.IndexFunc(history, func(r ar1.Round) bool { return !r.Tuning }); tuned > 0 {
 		f.add(Series{Name: "tuning ends", Kind: Rule, Role: Muted, X: []float64{float64(tuned) + start}})
 	}

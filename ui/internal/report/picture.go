@@ -90,6 +90,8 @@ func setAxis(to *plot.Axis, from figure.Axis, room func(string) float64) {
 	to.Label.Text, to.Label.TextStyle.Font, to.Label.Padding, to.Tick.Label.Font = from.Label, sans(9), 3, sans(8)
 	if from.Scale == figure.Root {
 		to.Label.Text += ", square-root scale"
+	} else if from.Scale == figure.Log {
+		to.Label.Text += ", log scale"
 	}
 }
 
@@ -135,6 +137,9 @@ func legendEntries(f figure.Figure) (entries []entry) {
 		}
 	}
 	for _, s := range f.Legend() {
+		if len(s.X) == 0 {
+			continue
+		}
 		x, y, upper := []float64{0, 1}, []float64{0.5, 0.5}, []float64{1, 1}
 		switch s.Kind {
 		case figure.Band, figure.Bars:

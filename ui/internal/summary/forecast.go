@@ -39,7 +39,7 @@ func ForecastVerdict(r *forecast.Result) string {
 	if s.Leads == 0 {
 		return "No lead has a case to verify, so no processor can be recommended."
 	}
-	ratios := fmt.Sprintf("in verification its CRPS averages %s of the raw forecast's error and %s of persistence's", text.Fixed(s.OverRaw, 2), text.Fixed(s.OverPersistence, 2))
+	ratios := fmt.Sprintf("its verification CRPS averages %s and %s of their errors", text.Fixed(s.OverRaw, 2), text.Fixed(s.OverPersistence, 2))
 	if len(s.Beats) == 0 {
 		for _, other := range skills {
 			if len(other.Beats) > 0 {

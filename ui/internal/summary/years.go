@@ -76,10 +76,12 @@ func YearsVerdict(r *ar1.Result, drought int) string {
 		needed = "No transformation is clearly needed"
 	}
 	persist := "years may be independent"
-	if r.PPhiNegative < 0.05 {
+	if r.PPhiNegative < 0.01 {
 		persist = "years persist"
-	} else if r.PPhiNegative > 0.95 {
-		persist = "wet and dry years alternate"
+	} else if r.PPhiNegative < 0.1 {
+		persist = "years probably persist"
+	} else if r.PPhiNegative > 0.9 {
+		persist = "wet and dry years probably alternate"
 	}
 	return fmt.Sprintf("%s (λ %s to %s); %s (chance of φ < 0: %s); uncertainty turns a 5%% risk of a %d-year drought into %s.",
 		needed, text.Fixed(lambda.Q05, 2), text.Fixed(lambda.Q95, 2), persist, text.Chance(r.PPhiNegative), d.Years, text.Chance(d.Risk))

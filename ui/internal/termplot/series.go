@@ -148,7 +148,7 @@ func (p *plot) band(role figure.Role, x, lower, upper []float64) {
 
 // bars fills each bar.
 func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
-	half := figure.HalfBar(x)
+	half := figure.HalfBar(x) + 1e-9 // so that rounding leaves no gap between neighbours
 	l := p.newLayer()
 	for i := range x {
 		if !visible(x[i]) || math.IsNaN(lower[i]+upper[i]) || lower[i] == upper[i] {
@@ -164,7 +164,7 @@ func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 
 // tag writes a series' tag on it at a place of its own, or as near to that as the series is in sight.
 func (p *plot) tag(s figure.Series, x, y []float64) {
-	wanted, best := 0.95-0.13*float64(s.Tag-'1'), -1
+	wanted, best := 0.96-0.08*float64(s.Tag-'1'), -1
 	for i := range x {
 		if visible(x[i]) && visible(y[i]) && (best < 0 || math.Abs(x[i]-wanted) < math.Abs(x[best]-wanted)) {
 			best = i

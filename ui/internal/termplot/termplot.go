@@ -11,6 +11,10 @@ import (
 	"github.com/flowfit/flowfit/ui/internal/theme"
 )
 
+// legendInBorder is the width from which a short legend sits in the frame. Going by the width and the number of
+// entries, not by their lengths, keeps the plot in place when a longer name takes a shorter one's.
+const legendInBorder = 78
+
 // A Panel is a figure, drawn with its frame.
 type Panel struct {
 	Lines []string
@@ -34,7 +38,7 @@ func Draw(f figure.Figure, t *theme.Theme, width, height int, focused bool) Pane
 	default:
 		entries := legend(f, newPlot(t, 0, 0))
 		var above []string
-		if all := slices.Concat(entries...); t.Width(title)+t.Width(all...) < width-3 {
+		if all := slices.Concat(entries...); width >= legendInBorder && len(entries) <= 3+(width-legendInBorder)/12 && t.Width(title)+t.Width(all...) < width-3 {
 			top[1] = append(all, theme.In(figure.Ink, " "))
 		} else {
 			above = flow(t, entries, width-2, min(2, height/8+1))
@@ -101,7 +105,7 @@ func legend(f figure.Figure, p *plot) (entries [][]theme.Span) {
 	if h := f.Heat; h != nil {
 		entry := []theme.Span{theme.In(figure.Muted, " "+h.Name+" ≤")}
 		for class, limit := range h.Limits {
-			entry = append(entry, theme.In(figure.Muted, fmt.Sprintf(" %c%s", p.heatGlyphs()[class], text.Short(limit))))
+			entry = append(entry, theme.In(figure.Muted, fmt.Sprintf(" %c %s", p.heatGlyphs()[class], strings.Replace(text.Short(limit), "000", "k", 1))))
 		}
 		entries = append(entries, entry)
 	}
@@ -111,7 +115,7 @@ func legend(f figure.Figure, p *plot) (entries [][]theme.Span) {
 			key.Text = string(s.Tag)
 		}
 		key.Style.Shaded = s.Kind == figure.Band
-		entries = append(entries, []theme.Span{theme.In(figure.Ink, " "), key, theme.In(figure.Muted, " "+s.Name+" ")})
+		entries = append(entries, []theme.Span{theme.In(figure.Ink, " "), key, theme.In(figure.Muted, " "+s.Name), theme.In(figure.Muted, " ")})
 	}
 	return entries
 }

@@ -53,7 +53,7 @@ func (s *shell) pickColumns(input Input, files []data.File, reason string, cance
 			if slices.IndexFunc(file.Columns, func(other data.Column) bool { return other.Name == c.Name }) != i {
 				id = strconv.Itoa(i + 1)
 			}
-			if c.Use == "time" || c.Numbers == 0 || id == taken {
+			if c.Use == "time" || c.Use == "lead" || c.Numbers == 0 || id == taken {
 				continue
 			}
 			if c.Use == use {

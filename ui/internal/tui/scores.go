@@ -58,7 +58,7 @@ func (s *shell) scoreTable(width, height int, filled bool) ([]string, int) {
 
 // clipped wraps a sentence into at most some lines. The last takes all that is left, so that a cut shows.
 func (s *shell) clipped(sentence string, style theme.Style, width, most int) (lines []string) {
-	rows := s.theme.Wrap(sentence, width-1)
+	rows := s.theme.Wrap(sentence, width-2)
 	if len(rows) > most {
 		rows = append(rows[:most-1], strings.Join(rows[most-1:], " "))
 	}
