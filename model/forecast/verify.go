@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/flowfit/flowfit/stats/score"
@@ -105,14 +104,8 @@ func (t tally) means() Scores {
 
 func (p *Processor) verify() {
 	r := p.result
-	// The cases of one marginal are scored together, calibration's first, so that they share its table of quantiles.
-	type group struct {
-		cases       []score.Case
-		calibration int
-	}
 	var sides [2]tally
-	groups := map[*transform.NormalScore]*group{}
-	var order []Prediction
+	scorers := map[*transform.NormalScore]*score.CRPS{}
 	for j, issue := range r.Issues {
 		side := 1
 		if issue <= r.Split {
@@ -123,17 +116,10 @@ func (p *Processor) verify() {
 		}
 		d, _ := p.Predict(j)
 		sides[side].add(d, r.Initial[j], p.lead.Observed[j], p.lead.Raw[j])
-		if groups[d.marginal] == nil {
-			groups[d.marginal], order = &group{}, append(order, d)
+		if scorers[d.marginal] == nil {
+			scorers[d.marginal] = score.NewCRPS(d.flow, len(r.Issues)/len(p.periods))
 		}
-		g := groups[d.marginal]
-		g.cases, g.calibration = append(g.cases, score.Case{Outcome: p.lead.Observed[j], Mean: d.mean, SD: d.sd}), g.calibration+1-side
-	}
-	for _, d := range order {
-		g := groups[d.marginal]
-		crps := score.CRPS(g.cases, d.flow)
-		sides[0].CRPS += floats.Sum(crps[:g.calibration])
-		sides[1].CRPS += floats.Sum(crps[g.calibration:])
+		sides[side].CRPS += scorers[d.marginal].Of(p.lead.Observed[j], d.mean, d.sd)
 	}
 	if math.IsNaN(sides[0].CRPS + sides[1].CRPS) {
 		p.Err = errors.New("its predictions are not finite")

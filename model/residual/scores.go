@@ -45,8 +45,8 @@ type outcomes struct {
 func (v view) predict(st *state, limit float64, o *outcomes) {
 	ratio, limit := v.scale/st.scale, limit/st.scale
 	top := v.observed.Forward(limit)
-	cases := make([]score.Case, len(v.z))
-	o.standard = slices.Grow(o.standard, len(v.z))
+	crps := score.NewCRPS(func(z float64) float64 { return min(v.observed.Inverse(z), limit) }, len(v.z))
+	o.standard, o.crps = slices.Grow(o.standard, len(v.z)), slices.Grow(o.crps, len(v.z))
 	constant := math.Log(math.Sqrt(2*math.Pi) * st.sigma * st.scale)
 	for i, z := range v.z {
 		y := v.y[i] * ratio
@@ -63,14 +63,7 @@ func (v view) predict(st *state, limit float64, o *outcomes) {
 		if mu+z95*sigma > top {
 			o.capped++
 		}
-		cases[i], o.standard = score.Case{Outcome: y, Mean: mu, SD: sigma}, append(o.standard, u)
-	}
-	crps := score.CRPS(cases, func(z float64) float64 { return min(v.observed.Inverse(z), limit) })
-	floats.Scale(st.scale, crps)
-	if o.crps == nil {
-		o.crps = crps
-	} else {
-		o.crps = append(o.crps, crps...)
+		o.standard, o.crps = append(o.standard, u), append(o.crps, st.scale*crps.Of(y, mu, sigma))
 	}
 }
 

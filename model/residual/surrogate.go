@@ -15,6 +15,8 @@ import (
 // Every sum that the regression needs is then a linear or quadratic form in T at the nodes, with weights found once.
 type surrogate struct {
 	origin float64
+	// gap is how many nodes are left out after the first four, where no flow lies between zero and the lowest.
+	gap int
 	// nodes holds the flow at each node, and used the nodes that carry weight.
 	nodes []float64
 	used  []int
@@ -35,7 +37,9 @@ type stencil struct {
 	weights [4]float64
 }
 
-func (g *surrogate) position(flow float64) float64 { return math.Log(1+flow/g.origin) / nodeSpacing }
+func (g *surrogate) position(flow float64) float64 {
+	return max(0, math.Log(1+flow/g.origin)/nodeSpacing-float64(g.gap))
+}
 
 func stencilAt(position float64) stencil {
 	first := max(0, int(position)-1)
@@ -95,6 +99,15 @@ func (f *form) at(z []float64, rows []int) (sum float64) {
 func newSurrogate(s *Sample, seasonal bool) *surrogate {
 	// No transformation bends below its smallest shift, so the grid is even in flow there and can start at zero.
 	g := &surrogate{origin: min(math.Exp(-25), fixedShift/s.scale)}
+	lowest := math.Inf(1)
+	for _, flows := range [2][]float64{s.y, s.sim} {
+		for _, flow := range flows {
+			if flow > 0 && flow < lowest {
+				lowest = flow
+			}
+		}
+	}
+	g.gap = max(0, int(g.position(lowest))-6)
 	size := int(g.position(max(slices.Max(s.y), slices.Max(s.sim)))) + 4
 	g.yy, g.ys, g.ss = newForm(size), newForm(size), newForm(size)
 	columns, settingAt := 1, s.settingsFor(None)
@@ -132,7 +145,7 @@ func newSurrogate(s *Sample, seasonal bool) *surrogate {
 		}
 	}
 	for k := range size {
-		g.nodes = append(g.nodes, g.origin*math.Expm1(float64(k)*nodeSpacing))
+		g.nodes = append(g.nodes, g.origin*math.Expm1(float64(k+g.gap*min(k/4, 1))*nodeSpacing))
 		if slices.Contains(starts[max(0, k-3):k+1], true) {
 			g.used = append(g.used, k)
 		}

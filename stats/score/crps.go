@@ -3,114 +3,159 @@ package score
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A Case is an outcome and the normal distribution that was predicted for its transformed value.
-type Case struct{ Outcome, Mean, SD float64 }
+// The quadrature cuts the transformed scale into cells of about SD/12, and puts each cell's probability at the mean of
+// back over it. Unlike nodes that move with the case, fixed cells take a leap to a cap exactly, and let cases with
+// nearly the same mean share their sums, so that each costs little more than a binary search.
+const (
+	cellsPerSD      = 12
+	reach           = 4.2 // standard deviations on each side
+	levelsPerOctave = 128 // SDs are rounded to these
+)
 
-// CRPS returns the continuous ranked probability score of each case, whose predictive quantile at p is
-// back(Mean + SD·Φ⁻¹(p)). back must be finite and must never fall. The mean of the scores is within 0.2%.
+// CRPS computes continuous ranked probability scores of predictions that are normal after one transformation.
+// Their mean is within 0.2%. It is for one goroutine.
 //
 //	CRPS = 2 ∫ (1[y < q(p)] − p)·(q(p) − y) dp
-func CRPS(cases []Case, back func(z float64) float64) []float64 {
-	scores := make([]float64, len(cases))
-	if len(cases) == 0 {
-		return scores
-	}
-	curve := tabulate(back, cases)
-	for i, c := range cases {
-		scores[i] = coarseRule.integrate(c, curve)
-	}
-	// The coarse rule's errors average out, except on cases that carry much of the total or whose upper tail explodes.
-	total := floats.Sum(scores)
-	for i, c := range cases {
-		if scores[i] >= total/400 || back(c.Mean+reach*c.SD)-c.Outcome > 100*total/float64(len(cases)) {
-			scores[i] = fineRule.integrate(c, curve)
+type CRPS struct {
+	back   func(float64) float64
+	baseSD float64
+	levels map[int]*level
+	// cells and rows are caches in which a new entry replaces an old one, so memory stays bounded.
+	cells []cell
+	rows  []row
+	// last is the level of the case before, whose SD is usually the same.
+	last   *level
+	lastSD float64
+}
+
+// A level is the probabilities of the cells around a mean, for one SD.
+type level struct {
+	index int
+	width float64
+	// above[k] is the probability of cell k and those after it.
+	above []float64
+}
+
+type cell struct {
+	index       int64
+	width, mean float64
+}
+
+// A row is the distribution centred on one cell.
+type row struct {
+	centre int64
+	level  *level
+	// values holds each cell's mean, and tail[k] sums probability times value from cell k on.
+	values, tail []float64
+	// constant is Σ probability × cumulative probability × value.
+	constant float64
+}
+
+// NewCRPS returns a scorer for predictions whose quantile at p is back(mean + sd·Φ⁻¹(p)).
+// back must be finite and not negative, and must never fall. cases is about how many will be scored.
+func NewCRPS(back func(z float64) float64, cases int) *CRPS {
+	return &CRPS{back: back, levels: map[int]*level{}, cells: make([]cell, min(1<<16, 1024+max(cases, 0)/16)), rows: make([]row, 512)}
+}
+
+// Of returns the score of one prediction, or NaN if its mean is NaN or its sd is not positive and finite.
+func (s *CRPS) Of(outcome, mean, sd float64) float64 {
+	if sd != s.lastSD || s.last == nil {
+		if s.last == nil {
+			s.baseSD = sd
 		}
+		octaves := math.Log2(sd / s.baseSD)
+		if !(math.Abs(octaves) < 500 && sd > 0) {
+			return math.NaN()
+		}
+		s.last, s.lastSD = s.level(int(math.Round(octaves*levelsPerOctave))), sd
 	}
-	return scores
-}
-
-// reach is how many standard deviations the quadrature covers on each side.
-const reach = 4.2
-
-var coarseRule, fineRule = newRule(36), newRule(360)
-
-// A rule is the midpoint rule on the normal score, which suits an integrand with kinks better than Gauss's rules do.
-type rule []node
-
-type node struct{ score, probability, weight float64 }
-
-func newRule(size int) rule {
-	nodes := make(rule, size)
-	var total float64
-	for k := range nodes {
-		u := reach * (float64(2*k+1)/float64(size) - 1)
-		nodes[k] = node{u, distuv.UnitNormal.CDF(u), distuv.UnitNormal.Prob(u)}
-		total += nodes[k].weight
+	position := mean / s.last.width
+	if math.IsNaN(position) {
+		return position
+	} else if math.Abs(position) > 1e15 {
+		// The spread is lost in rounding, so the prediction is a single value.
+		return math.Abs(s.back(mean) - outcome)
 	}
-	for k := range nodes {
-		nodes[k].weight *= 2 / total
-	}
-	return nodes
-}
-
-func (r rule) integrate(c Case, t *table) float64 {
+	// The score is interpolated between three rows. The weights also undo the variance that cells add, a sixth of one squared.
+	centre := math.Round(position)
+	t := position - centre
+	bend := t*t - 1.0/6
+	first := s.row(int64(centre), s.last).firstAbove(outcome)
 	var sum float64
-	for _, n := range r {
-		z := c.Mean + c.SD*n.score
-		quantile, smooth := t.interpolate(z)
-		if !smooth {
-			quantile = t.exact(z)
+	for k, weight := range [3]float64{(bend - t) / 2, 1 - bend, (bend + t) / 2} {
+		sum += weight * s.row(int64(centre)+int64(k-1), s.last).score(outcome, first+1-k)
+	}
+	return max(0, sum)
+}
+
+func (s *CRPS) level(index int) *level {
+	if s.levels[index] == nil {
+		octaves := float64(index) / levelsPerOctave
+		v := &level{index: index, width: s.baseSD * math.Exp2(math.Floor(octaves)) / cellsPerSD, above: []float64{1}}
+		step := v.width / (s.baseSD * math.Exp2(octaves))
+		half := math.Ceil(reach / step)
+		for k := -half; k < half; k++ {
+			v.above = append(v.above, distuv.UnitNormal.Survival((k+0.5)*step))
 		}
-		excess := quantile - c.Outcome
-		sum += n.weight * ((excess+math.Abs(excess))/2 - n.probability*excess)
+		v.above, s.levels[index] = append(v.above, 0), v
 	}
-	return sum
+	return s.levels[index]
 }
 
-// A table interpolates a costly curve linearly wherever that is accurate.
-type table struct {
-	exact              func(float64) float64
-	start, inverseStep float64
-	cells              []cell
+func (s *CRPS) row(centre int64, v *level) *row {
+	r := &s.rows[uint64(centre+int64(v.index)*37)%uint64(len(s.rows))]
+	if r.centre == centre && r.level == v {
+		return r
+	}
+	n := len(v.above) - 1
+	if cap(r.values) < 2*n+1 {
+		r.values = make([]float64, 2*n+1)
+	}
+	*r = row{centre: centre, level: v, values: r.values[:n], tail: r.values[n : 2*n+1]}
+	r.tail[n] = 0
+	for k := n - 1; k >= 0; k-- {
+		r.values[k] = s.cellMean(centre+int64(k-n/2), v.width)
+		mass := (v.above[k] - v.above[k+1]) * r.values[k]
+		r.tail[k] = r.tail[k+1] + mass
+		r.constant += mass * (1 - (v.above[k]+v.above[k+1])/2)
+	}
+	return r
 }
 
-// A cell whose rise is negative bends too much to be interpolated.
-type cell struct{ value, rise float64 }
-
-func (t *table) interpolate(z float64) (value float64, smooth bool) {
-	position := (z - t.start) * t.inverseStep
-	if i := int(position); uint(i) < uint(len(t.cells)) {
-		c := t.cells[i]
-		return c.value + c.rise*(position-float64(i)), c.rise >= 0
-	}
-	return 0, false
+// firstAbove returns the place of the first cell whose value is not below the outcome.
+func (r *row) firstAbove(outcome float64) int {
+	first, _ := slices.BinarySearch(r.values, outcome)
+	return first
 }
 
-func tabulate(curve func(float64) float64, cases []Case) *table {
-	lo, hi, sd := math.Inf(1), math.Inf(-1), math.Inf(1)
-	for _, c := range cases {
-		lo, hi, sd = min(lo, c.Mean-reach*c.SD), max(hi, c.Mean+reach*c.SD), min(sd, c.SD)
+func (r *row) score(outcome float64, firstAbove int) float64 {
+	k := max(0, min(firstAbove, len(r.values)))
+	return 2*(r.tail[k]-outcome*r.level.above[k]-r.constant) + outcome
+}
+
+func (s *CRPS) cellMean(index int64, width float64) float64 {
+	c := &s.cells[uint64(index)%uint64(len(s.cells))]
+	if c.index == index && c.width == width {
+		return c.mean
 	}
-	size := min(4096, 2*len(cases)+64)
-	if wanted := 10 * (hi - lo) / sd; wanted < float64(size) {
-		size = int(wanted) + 1
+	from, to := (float64(index)-0.5)*width, (float64(index)+0.5)*width
+	left, right := s.back(from), s.back(to)
+	if *c = (cell{index, width, (left + right) / 2}); right > 1.05*left {
+		c.mean = s.steepMean(from, to, left, right, (right-left)/40)
 	}
-	step := (hi - lo) / float64(size)
-	t := &table{exact: curve, start: lo, inverseStep: 1 / step, cells: make([]cell, size)}
-	left := curve(lo)
-	for i := range t.cells {
-		middle, right := curve(lo+(float64(i)+0.5)*step), curve(lo+float64(i+1)*step)
-		sag := middle - (left+right)/2
-		t.cells[i] = cell{left + 2*sag/3, right - left} // The shift makes the cell's mean right.
-		if math.Abs(sag) > 0.003*(right-left)*sd/step {
-			t.cells[i].rise = -1
-		}
-		left = right
+	return c.mean
+}
+
+// steepMean is adaptive Simpson quadrature, which closes in on any leap. Each half may bend twice as much as the whole.
+func (s *CRPS) steepMean(from, to, left, right, limit float64) float64 {
+	middle := s.back((from + to) / 2)
+	if !(math.Abs(left-2*middle+right) > limit) {
+		return (left + 4*middle + right) / 6
 	}
-	return t
+	return (s.steepMean(from, (from+to)/2, left, middle, 2*limit) + s.steepMean((from+to)/2, to, middle, right, 2*limit)) / 2
 }

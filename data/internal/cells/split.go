@@ -28,7 +28,11 @@ func split(cells []string, line string, separator byte) []string {
 		for end < len(line) && line[end] != separator && (separator != spaces || line[end] != '\t') {
 			end++
 		}
-		cells = append(cells, strings.TrimSpace(quoted+line[:end]))
+		cell := line[:end]
+		if quoted != "" {
+			cell = quoted + cell
+		}
+		cells = append(cells, strings.TrimSpace(cell))
 		if end == len(line) {
 			return cells
 		}

@@ -75,8 +75,16 @@ func (c *Column) add(cell string, line int, missing []string) {
 		c.Numbers, c.last = c.Numbers+1, value
 	}
 	if c.keep {
-		c.values = append(c.values, value)
+		c.values = push(c.values, value)
 	}
+}
+
+// push appends, and doubles the room when it runs out. append's gentler growth would copy a long column five times over.
+func push[T float64 | int32 | cells.Date](values []T, value T) []T {
+	if len(values) == cap(values) {
+		values = append(make([]T, 0, max(64, 2*len(values))), values...)
+	}
+	return append(values, value)
 }
 
 // holdsSeries reports whether the cells, whatever their name, could be measurements: not a constant, a row number or text.

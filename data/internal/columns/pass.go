@@ -111,10 +111,10 @@ func (p *pass) read(row cells.Row) error {
 }
 
 func (p *pass) keep(line int, dates [2]cells.Date) {
-	p.Lines = append(p.Lines, int32(line))
+	p.Lines = push(p.Lines, int32(line))
 	for i, timing := range [2]*timing{p.time, p.valid} {
 		if timing != nil {
-			p.dates[i] = append(p.dates[i], dates[i])
+			p.dates[i] = push(p.dates[i], dates[i])
 		}
 	}
 	if p.budget < 0 {

@@ -59,7 +59,7 @@ func Scan(grid *cells.Grid, options Options) (*Table, error) {
 	t.valid = t.findValidTiming()
 	for i, name := range l.names {
 		isTime := t.time != nil && slices.Contains(t.time.columns, i) || t.valid != nil && slices.Contains(t.valid.columns, i)
-		t.Columns = append(t.Columns, &Column{Name: name, Index: i, IsTime: isTime, keep: !isTime && (name.Kind < Identity || t.isLead(name))})
+		t.Columns = append(t.Columns, &Column{Name: name, Index: i, IsTime: isTime, keep: !isTime && (name.Kind < Quantity || t.isLead(name))})
 	}
 	p, err := t.pass(cellBudget)
 	if err != nil {

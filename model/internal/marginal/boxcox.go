@@ -25,9 +25,9 @@ func (s *Sample) MinLambda() float64 {
 func (s *Sample) BoxCox(lambda float64) (score transform.NormalScore, logLikelihood float64) {
 	t := transform.BoxCox{Lambda: lambda}
 	var sum, squares float64
-	for _, logY := range s.logs {
-		z := t.FromLog(logY)
-		sum, squares = sum+z, squares+z*z
+	for _, p := range s.logs {
+		z := t.FromLog(p.value)
+		sum, squares = sum+p.weight*z, squares+p.weight*z*z
 	}
 	score = transform.NormalScore{Marginal: transform.BoxCoxNormal, Unit: s.geometricMean, Shape: lambda}
 	score.Mean, score.SD, logLikelihood = s.fitNormal(sum, squares, -1/lambda)

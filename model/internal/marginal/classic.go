@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -22,12 +23,13 @@ func (s *Sample) classics() []transform.NormalScore {
 	logShape, _ := search.Root(func(logK float64) float64 { return logK - mathext.Digamma(math.Exp(logK)) - gap }, -8, 14)
 	gammaShape := math.Exp(logShape)
 
-	weibullShape, weibullScale := fitWeibull(s.logs)
-	logLogs := make([]float64, len(s.Positive))
-	for i, y := range s.Positive {
-		logLogs[i] = math.Log(math.Log1p(y / s.mean))
+	var logs, logLogs, weights []float64
+	for _, p := range s.logs {
+		logs, weights = append(logs, p.value), append(weights, p.weight)
+		logLogs = append(logLogs, math.Log(math.Log1p(math.Exp(p.value)*s.geometricMean/s.mean)))
 	}
-	logWeibullShape, logWeibullScale := fitWeibull(logLogs)
+	weibullShape, weibullScale := fitWeibull(logs, weights)
+	logWeibullShape, logWeibullScale := fitWeibull(logLogs, weights)
 
 	candidates := []transform.NormalScore{
 		{Marginal: transform.Normal, Mean: mean / s.mean, SD: sd / s.mean},
@@ -43,18 +45,18 @@ func (s *Sample) classics() []transform.NormalScore {
 }
 
 // fitWeibull solves Σxᵏ·log x/Σxᵏ − 1/k = mean(log x) by Newton's method, given log x.
-func fitWeibull(logs []float64) (shape, scale float64) {
-	mean, sd := stat.PopMeanStdDev(logs, nil)
+func fitWeibull(logs, weights []float64) (shape, scale float64) {
+	mean, sd := stat.PopMeanStdDev(logs, weights)
 	top := slices.Max(logs)
 	shape = math.Pi / math.Sqrt(6) / sd
 	for range 100 {
 		var s0, s1, s2 float64
-		for _, x := range logs {
+		for i, x := range logs {
 			x -= top
-			w := math.Exp(shape * x)
+			w := weights[i] * math.Exp(shape*x)
 			s0, s1, s2 = s0+w, s1+w*x, s2+w*x*x
 		}
-		scale = math.Exp(top + math.Log(s0/float64(len(logs)))/shape)
+		scale = math.Exp(top + math.Log(s0/floats.Sum(weights))/shape)
 		step := (s1/s0 + top - mean - 1/shape) / (s2/s0 - s1*s1/(s0*s0) + 1/(shape*shape))
 		if !(math.Abs(step) > 1e-8*shape) {
 			break
@@ -69,12 +71,13 @@ func (s *Sample) closest(candidates []transform.NormalScore) transform.NormalSco
 	sorted := slices.Clone(s.Positive)
 	slices.Sort(sorted)
 	positions := float64(s.Zeros + len(sorted) + 1)
+	stride := 1 + len(sorted)/2000 // The difference is smooth in rank, so a long sample needs only some of its ranks.
 	best, least := candidates[0], math.Inf(1)
 	for _, candidate := range candidates {
 		wet := candidate
 		wet.ZeroShare = 0
 		var misfit float64
-		for i := 0; i < len(sorted) && misfit < least; i++ {
+		for i := stride / 2; i < len(sorted) && misfit < least; i += stride {
 			p := candidate.ZeroShare + (1-candidate.ZeroShare)*distuv.UnitNormal.CDF(wet.Forward(sorted[i]))
 			misfit += math.Abs(p - float64(s.Zeros+i+1)/positions)
 		}

@@ -2,7 +2,6 @@ package marginal
 
 import (
 	"math"
-	"slices"
 
 	"github.com/flowfit/flowfit/model/internal/search"
 	"github.com/flowfit/flowfit/stats/transform"
@@ -11,7 +10,10 @@ import (
 // LogSinh fits a normal distribution after the log-sinh transformation,
 // with log a in [−15, 0] and log(b·mean) in [−15, 3].
 func (s *Sample) LogSinh() transform.NormalScore {
-	points := s.condensed()
+	points := condense(len(s.logs), 16, func(i int) weighted { return s.logs[i] })
+	for i, p := range points {
+		points[i].value = math.Exp(p.value) * s.geometricMean / s.mean
+	}
 	fit := func(x []float64) (transform.NormalScore, float64) {
 		t := transform.LogSinh{A: math.Exp(x[0]), B: math.Exp(x[1])}
 		centre := t.Forward(1)
@@ -31,29 +33,4 @@ func (s *Sample) LogSinh() transform.NormalScore {
 	}}
 	score, _ := fit(box.Simplex([]float64{-5, -1.5}, 0.06).X)
 	return score
-}
-
-type weighted struct{ value, weight float64 }
-
-// condensed stands in for the values over their mean: two points for each bin of log y, with the bin's mean and variance.
-func (s *Sample) condensed() []weighted {
-	const bins = 16
-	var count, sum, squares [bins]float64
-	lo, hi := slices.Min(s.logs), slices.Max(s.logs)
-	for _, x := range s.logs {
-		bin := min(bins-1, int((x-lo)/(hi-lo)*bins))
-		count[bin], sum[bin], squares[bin] = count[bin]+1, sum[bin]+x, squares[bin]+x*x
-	}
-	var points []weighted
-	for bin, n := range count {
-		if n == 0 {
-			continue
-		}
-		mean := sum[bin] / n
-		sd := math.Sqrt(max(0, squares[bin]/n-mean*mean))
-		for _, x := range [2]float64{mean - sd, mean + sd} {
-			points = append(points, weighted{math.Exp(x) * s.geometricMean / s.mean, n / 2})
-		}
-	}
-	return points
 }

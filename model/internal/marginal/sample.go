@@ -19,28 +19,63 @@ type Sample struct {
 	Zeros    int
 
 	mean, geometricMean float64
-	logs                []float64 // of Positive over the geometric mean
+	// logs are those of Positive over the geometric mean. In a long sample, fewer points with weights stand in for them.
+	logs []weighted
 }
 
 // NewSample refuses values whose positive ones are too few or all the same.
 func NewSample(values []float64) (*Sample, error) {
-	s := &Sample{Positive: make([]float64, 0, len(values)), logs: make([]float64, 0, len(values))}
+	s := &Sample{Positive: make([]float64, 0, len(values))}
+	logs := make([]float64, 0, len(values))
 	for _, v := range values {
 		if v > 0 {
-			s.Positive, s.logs = append(s.Positive, v), append(s.logs, math.Log(v))
+			s.Positive, logs = append(s.Positive, v), append(logs, math.Log(v))
 		}
 	}
 	if len(s.Positive) < 3 {
 		return nil, errors.New("fewer than 3 values are above zero")
 	}
-	if slices.Max(s.logs)-slices.Min(s.logs) < 1e-9 {
+	if slices.Max(logs)-slices.Min(logs) < 1e-9 {
 		return nil, errors.New("the values above zero never vary")
 	}
-	meanLog := stat.Mean(s.logs, nil)
-	floats.AddConst(-meanLog, s.logs)
+	meanLog := stat.Mean(logs, nil)
+	floats.AddConst(-meanLog, logs)
 	s.Zeros = len(values) - len(s.Positive)
 	s.mean, s.geometricMean = floats.Sum(s.Positive)/float64(len(values)), math.Exp(meanLog)
+	const bins = 256 // These change λ by under 10⁻⁶.
+	if len(logs) > 2*bins {
+		s.logs = condense(len(logs), bins, func(i int) weighted { return weighted{logs[i], 1} })
+		return s, nil
+	}
+	for _, x := range logs {
+		s.logs = append(s.logs, weighted{x, 1})
+	}
 	return s, nil
+}
+
+type weighted struct{ value, weight float64 }
+
+// condense stands in for n points with two for each of some equal bins, which have the bin's weight, mean and variance.
+func condense(n, bins int, point func(i int) weighted) (points []weighted) {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for i := range n {
+		x := point(i).value
+		lo, hi = min(lo, x), max(hi, x)
+	}
+	sums := make([][3]float64, bins)
+	for i := range n {
+		p := point(i)
+		bin := &sums[min(bins-1, int((p.value-lo)/(hi-lo)*float64(bins)))]
+		bin[0], bin[1], bin[2] = bin[0]+p.weight, bin[1]+p.weight*p.value, bin[2]+p.weight*p.value*p.value
+	}
+	for _, bin := range sums {
+		if bin[0] > 0 {
+			mean := bin[1] / bin[0]
+			sd := math.Sqrt(max(0, bin[2]/bin[0]-mean*mean))
+			points = append(points, weighted{mean - sd, bin[0] / 2}, weighted{mean + sd, bin[0] / 2})
+		}
+	}
+	return points
 }
 
 // fitNormal fits a normal distribution to transformed positive values, given by their sum and sum of squares,
