@@ -50,7 +50,7 @@ func (r *reader) readLongForecasts(request columns.Request, ofTwo bool) (*Record
 		r.file.Columns[lead.Index].Use = "lead"
 	}
 	observedAt := rows.valids
-	if disagreements(rows.issues, record.Observed.Values) < disagreements(rows.valids, record.Observed.Values) {
+	if agree(rows.issues, record.Observed.Values) && !agree(rows.valids, record.Observed.Values) {
 		observedAt = rows.issues
 		r.warn("The observations are the same for every lead of an issue, so they were taken to be of the issue time.")
 	}
@@ -84,7 +84,7 @@ func (r *reader) addLeads(rows *forecastRows, lead *columns.Column, observed []f
 		later[i], earlier[i] = unit.shift(rows.issues[i], count), unit.shift(rows.issues[i], -count)
 	}
 	namedIssue, namedValid := r.table.TimeName()
-	isValid := namedValid || !namedIssue && disagreements(rows.issues, observed) < disagreements(later, observed)
+	isValid := namedValid || !namedIssue && agree(rows.issues, observed) && !agree(later, observed)
 	if rows.valids = later; isValid {
 		rows.issues, rows.valids = earlier, rows.issues
 	}
@@ -118,12 +118,12 @@ func (r *reader) leadUnit(name columns.Name) (Step, error) {
 
 func distinct(times []int64) []int64 { return slices.Compact(slices.Sorted(slices.Values(times))) }
 
-// disagreements counts the rows whose value differs from that of an earlier row of the same time.
-func disagreements(times []int64, values []float64) int {
+// agree reports whether some rows share a time, and nearly all that do share their value too.
+func agree(times []int64, values []float64) bool {
 	var repeats repeatCount
 	present := timed{times, values}.present()
 	firstOfEachTime(present.times, &repeats, &present.values)
-	return repeats.differing
+	return 20*repeats.differing < repeats.rows
 }
 
 // present returns a copy without the missing values.

@@ -117,13 +117,15 @@ func (s *series) mode(lambda float64) theta {
 	return thetaOf(box.Climb([]float64{t.my, t.sy, t.phi, t.lambda}, 0.02).X)
 }
 
-// lag1 returns the correlation of values in consecutive years, or 0 if there are too few.
+// lag1 returns the usual serial correlation, about the mean of all the years, from consecutive years alone.
 func (s *series) lag1(values []float64) float64 {
+	mean, variance := stat.PopMeanVariance(values, nil)
 	earlier, later := s.pairs(values)
-	if r := stat.Correlation(earlier, later, nil); len(later) > 2 && !math.IsNaN(r) {
-		return r
+	var sum float64
+	for i := range later {
+		sum += (earlier[i] - mean) * (later[i] - mean)
 	}
-	return 0
+	return sum / (float64(len(later)+1) * variance)
 }
 
 func (s *series) pairs(values []float64) (earlier, later []float64) {

@@ -8,11 +8,11 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// The quadrature cuts the transformed scale into cells of about SD/12, and puts each cell's probability at the mean of
+// The quadrature cuts the transformed scale into cells of about SD/18, and puts each cell's probability at the mean of
 // back over it. Unlike nodes that move with the case, fixed cells take a leap to a cap exactly, and let cases with
 // nearly the same mean share their sums, so that each costs little more than a binary search.
 const (
-	cellsPerSD      = 12
+	cellsPerSD      = 18
 	reach           = 4.2 // standard deviations on each side
 	levelsPerOctave = 128 // SDs are rounded to these
 )
@@ -59,7 +59,7 @@ type row struct {
 // NewCRPS returns a scorer for predictions whose quantile at p is back(mean + sd·Φ⁻¹(p)).
 // back must be finite and not negative, and must never fall. cases is about how many will be scored.
 func NewCRPS(back func(z float64) float64, cases int) *CRPS {
-	return &CRPS{back: back, levels: map[int]*level{}, cells: make([]cell, min(1<<16, 1024+max(cases, 0)/16)), rows: make([]row, 512)}
+	return &CRPS{back: back, levels: map[int]*level{}, cells: make([]cell, min(1<<16, 1536+max(cases, 0)/16)), rows: make([]row, min(1024, 3+3*max(cases, 0)))}
 }
 
 // Of returns the score of one prediction, or NaN if its mean is NaN or its sd is not positive and finite.

@@ -14,13 +14,13 @@ func (l *layout) isTimeHeading(row cells.Row) bool {
 
 // couldBeHeader reports whether a row has about a cell for each column, and text over most columns of numbers.
 func (l *layout) couldBeHeader(row cells.Row, spaced bool) bool {
-	if slices.ContainsFunc(row.Cells, cells.IsDate) || len(row.Cells) < len(l.numeric)-1 || spaced && len(row.Cells) > 2*len(l.numeric) {
+	if slices.ContainsFunc(row.Cells, cells.IsDate) || strings.HasSuffix(row.Cell(0), ":") || len(row.Cells) < len(l.numeric)-1 || spaced && len(row.Cells) > 2*len(l.numeric) {
 		return false
 	}
 	filled := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" }))
 	numbers, columns := l.numbersIn(row)
 	if filled < min(2, len(l.numeric)) || 2*filled < columns {
-		return filled == 1 && len(l.numeric) <= 2 && !strings.HasSuffix(strings.Join(row.Cells, ""), ":") && l.onlyIndexBeside(row)
+		return filled == 1 && len(l.numeric) <= 2 && l.onlyIndexBeside(row)
 	}
 	return 2*numbers < max(columns, 1) || l.isTimeHeading(row) || l.anchor >= 0 && row.Cell(l.anchor) == ""
 }
@@ -90,7 +90,8 @@ func (l *layout) addUnnamed(headings []string) []string {
 		return slices.Insert(headings, l.anchor+1, "")
 	}
 	datesUnnamed := l.anchor == 0 && !parseName(headings[0]).has(dateWords+" "+dayWords+" "+monthWords)
-	if datesUnnamed || l.anchor != 0 && l.counts(0) && !parseName(headings[0]).is(yearWords+" "+dateWords+" "+dayWords) {
+	yearsFirst := l.anchor < 0 && parseName(headings[0]).is(yearWords) && l.most(0, between(1500, 2500, true))
+	if datesUnnamed || l.anchor != 0 && l.counts(0) && !yearsFirst {
 		return slices.Insert(headings, 0, "")
 	}
 	return headings

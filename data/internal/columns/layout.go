@@ -64,7 +64,9 @@ func (l *layout) profile(rows []cells.Row) {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row cells.Row) bool {
 		return !slices.ContainsFunc(row.Cells, func(cell string) bool { return cells.IsNumber(cell) || cells.IsDate(cell) })
 	})
-	rows = rows[max(len(rows)/3, len(rows)-60):]
+	if len(rows) > 4 {
+		rows = rows[max(len(rows)/3, len(rows)-60):]
+	}
 	for column := 0; ; column++ {
 		var present, numbers, dates int
 		for _, row := range rows {
@@ -81,7 +83,7 @@ func (l *layout) profile(rows []cells.Row) {
 			return
 		}
 		l.numeric = append(l.numeric, 3*numbers > len(rows))
-		if l.anchor < 0 && 2*dates > len(rows) {
+		if l.anchor < 0 && 2*dates >= len(rows) {
 			l.anchor = column
 		}
 	}

@@ -81,7 +81,7 @@ func (p *plot) pointGlyph(role figure.Role) rune {
 	case p.theme.HasColour() && !p.theme.ASCII:
 		return 0
 	case role == figure.Muted:
-		return p.pick('·', '\'')
+		return p.pick('·', 'x')
 	}
 	return p.pick('•', '*')
 }

@@ -1,0 +1,60 @@
+package data_test
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/flowfit/flowfit/data"
+)
+
+func TestYearsFromAFinerRecord(t *testing.T) {
+	// Twice a day from July 2000 to June 2003: 1 each time, but 10 once in November 2001, and a gap in March 2003.
+	r := &data.Record{Step: data.Step{Seconds: 12 * 3600}}
+	for at := time.Date(2000, 7, 1, 6, 0, 0, 0, time.UTC); at.Year() < 2003 || at.Month() < 7; at = at.Add(12 * time.Hour) {
+		value := map[string]float64{"2001-11-05 06": 9, "2003-03-01 18": math.NaN()}[at.Format("2006-01-02 15")] + 1
+		r.Times, r.Observed.Values = append(r.Times, at.Unix()), append(r.Observed.Values, value)
+	}
+	for _, c := range []struct {
+		options    data.YearOptions
+		want, says string
+	}{
+		{data.YearOptions{Aggregate: data.Sum}, "[2001 2002] [739 730]", "left out: 2000, 2003"},
+		{data.YearOptions{Aggregate: data.Sum, StartMonth: 7}, "[2001 2002] [730 739]", "left out: 2003"},
+		{data.YearOptions{Aggregate: data.Sum, StartMonth: 7, MinComplete: 0.9}, "[2001 2002 2003] [730 739 730]", "1 year with gaps"},
+		{data.YearOptions{Aggregate: data.Mean, StartMonth: 12}, "[2001 2002] [1.0123287671232877 1]", "2000, 2003"},
+		{data.YearOptions{Aggregate: data.Max}, "[2001 2002] [10 1]", ""},
+		{data.YearOptions{Aggregate: data.DailyMax}, "[2001 2002] [11 2]", ""},
+		{data.YearOptions{Aggregate: data.MonthlyMax}, "[2001 2002] [69 62]", ""},
+	} {
+		annual, err := r.Years(c.options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprint(annual.Years, annual.Values); got != c.want || !strings.Contains(strings.Join(annual.Warnings, " "), c.says) {
+			t.Errorf("%+v gives %s and %q", c.options, got, annual.Warnings)
+		}
+	}
+}
+
+func TestDatedPeaksBelongToTheirWaterYears(t *testing.T) {
+	r, err := read(data.Options{}, "date,peak\n1950-03-04,40\n1950-12-20,75.5\n1952-01-09,60\n1954-02-17,20\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	annual, err := r.Years(data.YearOptions{Aggregate: data.Max})
+	if err != nil || !r.Peaks || fmt.Sprint(annual.Years) != "[1950 1951 1952 1954]" || !strings.Contains(annual.Warnings[0], "1953") {
+		t.Errorf("got %+v, %v", annual, err)
+	}
+}
+
+func TestEverySampleSaysThatItIsSyntheticOrWhoseItIs(t *testing.T) {
+	for _, info := range data.Samples() {
+		r, err := data.Sample(info.Name)
+		if err != nil || r.Len() != len(r.Times) || !strings.Contains(r.Name, "synthetic") && !strings.Contains(r.Name, "Cobb 1978") {
+			t.Errorf("%s: %v", info.Name, err)
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package tui
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/flowfit/flowfit/data"
+)
+
+// realRecord is thirty years of daily flows, kept beside the checkout.
+func realRecord(b *testing.B) Input {
+	const path = "../../../../shared/data/paired/07373000_05_model_output.txt"
+	if _, err := os.Stat(path); err != nil {
+		b.Skip("the public record is not beside the checkout")
+	}
+	period, _ := data.ParsePeriod("", "2010")
+	return Input{Paths: []string{path}, Sources: []data.Source{data.FromFile(path)}, Options: data.Options{Period: period}}
+}
+
+func BenchmarkFirstScreen(b *testing.B) {
+	input := realRecord(b)
+	for b.Loop() {
+		h := newHarness(b, input, 140, 40)
+		for len(h.scene.charts) == 0 {
+			h.deliver(time.Minute)
+		}
+		h.space().base().close()
+	}
+}
+
+// changedBytes is what Bubble Tea sends for a new frame: the lines that differ.
+func changedBytes(before, after string) (bytes int) {
+	old := strings.Split(before, "\n")
+	for i, line := range strings.Split(after, "\n") {
+		if i >= len(old) || line != old[i] {
+			bytes += len(line) + 2
+		}
+	}
+	return bytes
+}
+
+func BenchmarkKeyToFrame(b *testing.B) {
+	for _, c := range []struct{ name, setUp, keys string }{
+		{"errors flip", "", "3 1"}, {"errors pan", "", "] ["}, {"errors whole record overlaid", "c x x x x x x", "3 1"}, {"errors nudge", "down", "+ -"},
+		{"forecast flip", "tab", "1 3"}, {"forecast lead", "tab", "d D"}, {"years flip", "tab tab esc", "1 3"}, {"extremes slide", "shift+tab", "+ -"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			h := newHarness(b, realRecord(b), 140, 40).settle().keys(c.setUp).settle()
+			keys, sent := strings.Fields(c.keys), 0
+			for i := 0; b.Loop(); i++ {
+				before := h.View()
+				for h.keys(keys[i%2]); h.View() == before; {
+					h.deliver(time.Minute)
+				}
+				sent += changedBytes(before, h.View())
+			}
+			b.ReportMetric(float64(sent)/float64(b.N), "bytes/frame")
+		})
+	}
+}
+
+func BenchmarkRefitAnimation(b *testing.B) {
+	h, sent := newHarness(b, realRecord(b), 140, 40).settle(), 0
+	for b.Loop() {
+		for h.keys("r"); h.pending > 0; {
+			before := h.View()
+			h.deliver(time.Minute)
+			sent += changedBytes(before, h.View())
+		}
+	}
+	b.ReportMetric(float64(sent)/float64(b.N), "bytes/animation")
+}

@@ -1,0 +1,137 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+
+	"github.com/flowfit/flowfit/data"
+	"github.com/flowfit/flowfit/model/forecast"
+	"github.com/flowfit/flowfit/ui/internal/theme"
+)
+
+// A harness runs a shell as Bubble Tea does, but lets a test choose when each answer arrives.
+type harness struct {
+	testing.TB
+	*shell
+	messages chan tea.Msg
+	pending  int
+	workers  sync.WaitGroup
+	quit     bool
+}
+
+func newHarness(t testing.TB, input Input, width, height int) *harness {
+	ctx, cancel := context.WithCancel(context.Background())
+	config := Config{
+		Input: input, Theme: theme.New(termenv.ANSI256, true, false), Mouse: true, Seed: 1, Forecast: forecast.Options{Seasons: 36, MinCases: 300}, Horizon: 50,
+		Totals: data.YearOptions{Aggregate: data.Sum, StartMonth: 1}, Maxima: data.YearOptions{Aggregate: data.Max, StartMonth: 1},
+	}
+	h := &harness{TB: t, shell: newShell(ctx, config, &link{}), messages: make(chan tea.Msg, 1<<16)}
+	t.Cleanup(func() {
+		cancel()
+		h.workers.Wait() // A goroutine left behind hangs the test here.
+	})
+	h.run(h.Init())
+	h.send(tea.WindowSizeMsg{Width: width, Height: height})
+	return h
+}
+
+func fileInput(t testing.TB, name, text string) Input {
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return Input{Paths: []string{path}, Sources: []data.Source{data.FromFile(path)}}
+}
+
+// sampleText writes a synthetic sample as CSV, under a header.
+func sampleText(name, header string) string {
+	r, _ := data.Sample(name)
+	var text strings.Builder
+	text.WriteString(header + "\n")
+	for i, at := range r.Times {
+		fmt.Fprintf(&text, "%s,%.4f,%.4f\n", r.Step.Format(at), r.Observed.Values[i], r.Simulated.Values[i])
+	}
+	return text.String()
+}
+
+func (h *harness) run(command tea.Cmd) {
+	if command != nil {
+		h.pending++
+		h.workers.Go(func() { h.messages <- command() })
+	}
+}
+
+func (h *harness) send(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case tea.BatchMsg:
+		for _, command := range msg {
+			h.run(command)
+		}
+	case tea.QuitMsg:
+		h.quit = true
+	default:
+		_, command := h.Update(msg)
+		h.run(command)
+	}
+}
+
+// deliver passes on one answer, if one comes in time.
+func (h *harness) deliver(patience time.Duration) bool {
+	select {
+	case msg := <-h.messages:
+		h.pending--
+		h.send(msg)
+		return true
+	case <-time.After(patience):
+		return false
+	}
+}
+
+// settle waits until no work is left, so an idle screen that kept a timer running would fail here.
+func (h *harness) settle() *harness {
+	for count := 0; h.pending > 0; count++ {
+		if !h.deliver(2*time.Minute) || count > 20_000 {
+			h.Fatalf("the screen never came to rest:\n%s", h.screen())
+		}
+	}
+	return h
+}
+
+var namedKeys = map[string]tea.KeyType{
+	"tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab, "left": tea.KeyLeft, "right": tea.KeyRight, "up": tea.KeyUp, "down": tea.KeyDown,
+	"enter": tea.KeyEnter, "esc": tea.KeyEsc, "space": tea.KeySpace, "clear": tea.KeyCtrlU,
+}
+
+// keys presses keys, given by name or as text, without waiting for any work.
+func (h *harness) keys(line string) *harness {
+	for name := range strings.FieldsSeq(line) {
+		if kind, named := namedKeys[name]; named {
+			h.send(tea.KeyMsg{Type: kind})
+		} else {
+			h.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)})
+		}
+	}
+	return h
+}
+
+func (h *harness) screen() string { return ansi.Strip(h.View()) }
+
+func (h *harness) shows(texts ...string) *harness {
+	h.Helper()
+	for _, want := range texts {
+		if !strings.Contains(h.screen(), want) {
+			h.Fatalf("the screen lacks %q:\n%s", want, h.screen())
+		}
+	}
+	return h
+}

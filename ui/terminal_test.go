@@ -1,0 +1,192 @@
+//go:build unix
+
+package ui_test
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/charmbracelet/x/vt"
+	"github.com/creack/pty"
+)
+
+var binary string
+
+func TestMain(m *testing.M) {
+	folder, err := os.MkdirTemp("", "flowfit")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(folder)
+	binary = filepath.Join(folder, "flowfit")
+	if said, err := exec.Command("go", "build", "-o", binary, "..").CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v: %s", err, said))
+	}
+	m.Run()
+}
+
+// A terminal runs the real binary in a pseudo-terminal, and emulates its screen. It answers no query.
+type terminal struct {
+	*testing.T
+	command        *exec.Cmd
+	master, device *os.File
+	modes          *term.State
+	exited         chan struct{}
+
+	mutex    sync.Mutex
+	emulator *vt.Emulator
+	received bytes.Buffer
+}
+
+// start runs flowfit in an empty folder. prepare, if not nil, can change the command first.
+func start(t *testing.T, line string, prepare func(*exec.Cmd)) *terminal {
+	master, device, err := pty.Open()
+	if err != nil {
+		t.Skip("there are no pseudo-terminals here:", err)
+	}
+	s := &terminal{T: t, master: pollable(t, master), device: device, exited: make(chan struct{}), emulator: vt.NewEmulator(80, 24)}
+	s.resize(80, 24)
+	s.modes, _ = term.GetState(device.Fd())
+	s.command = exec.Command(binary, strings.Fields(line)...)
+	s.command.Dir, s.command.Env = t.TempDir(), []string{"TERM=xterm-256color"}
+	s.command.Stdin, s.command.Stdout, s.command.Stderr = device, device, device
+	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
+	if prepare != nil {
+		prepare(s.command)
+	}
+	s.check(s.command.Start())
+	go func() {
+		_ = s.command.Wait() // wait reads the exit code
+		close(s.exited)
+	}()
+	go io.Copy(io.Discard, s.emulator)
+	go io.Copy(s, s.master)
+	t.Cleanup(func() {
+		s.command.Process.Kill()
+		s.master.Close()
+		s.device.Close()
+	})
+	return s
+}
+
+// pollable reopens a file so that closing it ends a read in progress, as a dropped connection does.
+func pollable(t *testing.T, file *os.File) *os.File {
+	defer file.Close()
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	fd, err := syscall.Dup(int(file.Fd()))
+	if err == nil {
+		syscall.CloseOnExec(fd)
+		err = syscall.SetNonblock(fd, true)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return os.NewFile(uintptr(fd), file.Name())
+}
+
+func (s *terminal) check(err error) {
+	s.Helper()
+	if err != nil {
+		s.Fatal(err)
+	}
+}
+
+func (s *terminal) Write(p []byte) (int, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.received.Write(p)
+	return s.emulator.Write(p)
+}
+
+func (s *terminal) state() (screen, received string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.emulator.String(), s.received.String()
+}
+
+func (s *terminal) resize(width, height int) *terminal {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.emulator.Resize(width, height)
+	s.check(pty.Setsize(s.device, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}))
+	return s
+}
+
+func (s *terminal) press(keys string) *terminal {
+	_, err := s.master.WriteString(keys)
+	s.check(err)
+	return s
+}
+
+// patience only keeps a broken build from hanging the tests.
+const patience = time.Minute
+
+func (s *terminal) until(what string, holds func(screen, received string) bool) *terminal {
+	s.Helper()
+	for deadline := time.Now().Add(patience); !holds(s.state()); time.Sleep(5 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			screen, _ := s.state()
+			s.Fatalf("never saw %s:\n%s", what, screen)
+		}
+	}
+	return s
+}
+
+func (s *terminal) shows(texts ...string) *terminal {
+	s.Helper()
+	for _, want := range texts {
+		s.until(want, func(screen, _ string) bool { return strings.Contains(screen, want) })
+	}
+	return s
+}
+
+// rest waits until nothing has arrived for a while, and returns all that has.
+func (s *terminal) rest() string {
+	s.Helper()
+	previous := ""
+	s.until("a pause", func(_, received string) bool {
+		unchanged := received == previous
+		previous = received
+		time.Sleep(400 * time.Millisecond)
+		return unchanged
+	})
+	return previous
+}
+
+func (s *terminal) exits(code int) *terminal {
+	s.Helper()
+	select {
+	case <-s.exited:
+	case <-time.After(patience):
+		s.Fatal("it did not end")
+	}
+	if got := s.command.ProcessState.ExitCode(); got != code {
+		screen, _ := s.state()
+		s.Fatalf("exit %d, want %d:\n%s", got, code, screen)
+	}
+	return s
+}
+
+// restored checks that the screen, the cursor, the mouse and the line discipline are as they were.
+func (s *terminal) restored() *terminal {
+	s.Helper()
+	s.until("the terminal restored", func(_, received string) bool {
+		undone := func(on, off string) bool { return strings.LastIndex(received, on) <= strings.LastIndex(received, off) }
+		now, err := term.GetState(s.device.Fd())
+		return undone("\x1b[?1049h", "\x1b[?1049l") && undone("\x1b[?25l", "\x1b[?25h") && undone("\x1b[?1002h", "\x1b[?1002l") &&
+			(err != nil || reflect.DeepEqual(now, s.modes))
+	})
+	return s
+}

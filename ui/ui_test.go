@@ -1,0 +1,143 @@
+//go:build unix
+
+package ui_test
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+func with(variables ...string) func(*exec.Cmd) {
+	return func(c *exec.Cmd) { c.Env = append(c.Env, variables...) }
+}
+
+func TestASessionInARealTerminal(t *testing.T) {
+	s := start(t, "", nil).shows("synthetic creek", "Normal QQ", "Trust log-sinh", "held out")
+	s.press("3").shows("▸3 box-cox-2", "▸λ", "hits the cap")
+	s.press("+").shows("log-likelihood lost")
+	s.press("r").shows("refitting", "fitted in")
+	s.resize(140, 40).shows("Spread, window of 10", "Errors and 90% band", "Hydrograph, box-cox-2")
+	s.press("vw").shows("Errors and 95% band", "window of 20")
+	s.resize(40, 10).shows("Too small")
+	s.resize(80, 24).press("\t").shows("[Forecast]", "beats the raw forecast")
+	s.press("\t").shows("Nile at Aswan", "converged in")
+	s.press("\t").shows("100-year level")
+	s.rest() // An idle screen that kept sending would never rest.
+	s.press("q").exits(0).restored()
+}
+
+func TestCommandsAskTheTerminalNothing(t *testing.T) {
+	for line, want := range map[string]string{"--version": "flowfit 1.", "--help": "--no-mouse", "fit --sample river --chart qq": "Normal QQ"} {
+		if received := start(t, line, nil).exits(0).rest(); !strings.Contains(received, want) || strings.Contains(received, "\x1b]11;?") || strings.Contains(received, "\x1b[6n") {
+			t.Errorf("%s sent %q", line, received)
+		}
+	}
+}
+
+func TestALateAnswerAboutTheBackgroundChangesOnlyTheTheme(t *testing.T) {
+	s := start(t, "--sample river", nil).shows("held out").press("2").shows("▸2 box-cox-1")
+	const lightBlue = "38;5;25m"
+	s.press("\x1b]11;rgb:ffff/ffff/ffff\x1b\\").until("the light theme", func(_, received string) bool { return strings.Contains(received, lightBlue) })
+	s.shows("▸2 box-cox-1", "fitted in")
+}
+
+func TestNoColourAndASCII(t *testing.T) {
+	received := start(t, "--ascii", with("NO_COLOR=1")).shows("Trust log-sinh", "held out").rest()
+	if found := regexp.MustCompile(`[^\x00-\x7f]|\x1b\[[\d;]*[1-9][\d;]*m`).FindString(received); found != "" {
+		t.Errorf("it sent %q", found)
+	}
+}
+
+func TestAPipedFileOpensWithKeysFromTheTerminal(t *testing.T) {
+	flows := "obs,sim\n" + strings.Repeat("1.5,2\n3.25,2.5\n7,5\n0.5,0.75\n4,4.5\n", 8)
+	s := start(t, "-", func(c *exec.Cmd) { c.Stdin = strings.NewReader(flows) }).shows("standard input", "Normal QQ")
+	s.press("C").shows("Which column is observed?").press("\x1b[B\r").shows("simulated?").press("\r").shows("sim vs obs")
+	s.press("q").exits(0).restored()
+}
+
+func TestABadFileGivesOneMessageAndTheTerminalBack(t *testing.T) {
+	start(t, "missing.csv", nil).exits(1).restored().shows("flowfit: missing.csv: no such file")
+}
+
+func TestEveryWayOfBeingStopped(t *testing.T) {
+	running := func() *terminal { return start(t, "--sample set3", nil).shows("round") }
+	running().press("\x03").exits(130).restored()
+
+	terminated := running()
+	terminated.check(terminated.command.Process.Signal(syscall.SIGTERM))
+	terminated.exits(130).restored()
+
+	dropped := running()
+	dropped.check(dropped.master.Close())
+	dropped.exits(130)
+
+	suspended := running().press("\x1a").restored()
+	suspended.until("it resume", func(screen, _ string) bool {
+		suspended.check(suspended.command.Process.Signal(syscall.SIGCONT))
+		return strings.Contains(screen, "[Years]")
+	})
+	suspended.press("1").shows("Posterior of m_y").press("q").exits(0).restored()
+}
+
+func TestASlowLinkSkipsFramesInsteadOfQueueingThem(t *testing.T) {
+	const query, answer = "\x1b[5n", "\x1b[0n"
+	s, answered := start(t, "--sample river", with("SSH_CONNECTION=test")), 0
+	keepUp := func(want string) {
+		s.until(want, func(screen, received string) bool {
+			for ; answered < strings.Count(received, query); answered++ {
+				s.press(answer)
+			}
+			return strings.Contains(screen, want)
+		})
+	}
+	keepUp("held out")
+	for _, key := range "234234" {
+		s.press(string(key)).rest()
+	}
+	if queued := strings.Count(s.rest(), query) - answered; queued > 3 {
+		t.Errorf("%d frames are waiting", queued)
+	}
+	keepUp("▸4 bc-mg")
+}
+
+func TestTheCommandThatAnExportShowsWritesTheSameFile(t *testing.T) {
+	for line, steps := range map[string][][2]string{
+		"--sample river":    {{"", "held out"}, {"b", "linear"}, {"2+", "lost"}, {"cvlz]\x1b[C\x1b[C\x1b[C", "95% band"}},
+		"--sample forecast": {{"", "lead 1"}, {"y", "periods 12"}, {"2ddk\x1b[C\x1b[C..", "Issued"}},
+		"--sample nile":     {{"R", "converged"}, {"6", "Posterior of σ"}},
+		"--sample peaks":    {{"", "100-year"}, {"3c++", "power at"}},
+	} {
+		s := start(t, line, nil).resize(250, 30).shows("q quit")
+		for _, step := range steps {
+			s.press(step[0]).shows(step[1]).rest()
+		}
+		screen, _ := s.press("e").shows("SVG").press("\r").shows("File name").press("\x15a.svg\r").shows("Saved a.svg", "--figure a.svg").state()
+		args := strings.Fields(regexp.MustCompile(`flowfit (\w+ --sample .* --figure) a.svg`).FindStringSubmatch(screen)[1])
+		again := exec.Command(binary, append(args, "b.svg")...)
+		again.Dir = s.command.Dir
+		s.check(again.Run())
+		first, _ := os.ReadFile(filepath.Join(again.Dir, "a.svg"))
+		if second, _ := os.ReadFile(filepath.Join(again.Dir, "b.svg")); len(first) == 0 || !bytes.Equal(first, second) {
+			t.Errorf("%v draws another figure", args)
+		}
+	}
+}
+
+func TestAClosedPipeIsQuietAndAFullDiskIsNot(t *testing.T) {
+	said, err := exec.Command("sh", "-c", `"$0" forecast --sample forecast --seasons 1 -o - | head -n 1`, binary).CombinedOutput()
+	if err != nil || strings.Count(string(said), "\n") != 1 {
+		t.Errorf("%v: %s", err, said)
+	}
+	// The limit on a file's size stands in for a full disk.
+	folder := t.TempDir()
+	said, err = exec.Command("sh", "-c", `ulimit -f 8; "$0" report --sample peaks -o "$1/r.html"`, binary, folder).CombinedOutput()
+	if left, _ := os.ReadDir(folder); err == nil || !strings.Contains(string(said), "cannot write") || len(left) > 0 {
+		t.Errorf("%v: %s; it left %v", err, said, left)
+	}
+}
