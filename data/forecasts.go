@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -63,16 +64,13 @@ func (r *reader) readValidTimes(rows *forecastRows) error {
 		return err
 	}
 	rows.valids = valid.Seconds
-	shift := r.zoneShift(&reader{times: valid})
-	for i := range rows.valids {
-		rows.valids[i] += shift
-	}
+	move(rows.valids, r.zoneShift(&reader{times: valid}))
 	return nil
 }
 
 // addLeads gives each row the time that it lacks. The time it has is the issue time, unless its name or the observations say not.
 func (r *reader) addLeads(rows *forecastRows, lead *columns.Column, observed []float64) error {
-	unit, err := r.leadUnit(lead.Name)
+	unit, err := r.leadUnit(lead.Name, lead.Values())
 	if err != nil {
 		return err
 	}
@@ -102,17 +100,18 @@ func (s Step) shift(t int64, count float64) int64 {
 	return t + int64(math.Round(count*float64(s.Seconds)))
 }
 
-// leadUnit returns the unit that a lead's name gives, or else the spacing of the rows' times.
-func (r *reader) leadUnit(name columns.Name) (Step, error) {
+// leadUnit returns the unit that the options or a lead's name give. Failing that, a few leads from 1 count the spacing of the issue times.
+func (r *reader) leadUnit(name columns.Name, leads []float64) (Step, error) {
 	units := map[string]Step{"minute": {Seconds: 60}, "hour": {Seconds: hour}, "day": {Seconds: day}, "week": {Seconds: 7 * day}, "month": {Months: 1}}
-	if unit, named := units[name.LeadUnit()]; named {
+	if unit, named := units[cmp.Or(r.options.LeadUnit, name.LeadUnit())]; named {
 		return unit, nil
 	}
 	step := detectStep(distinct(r.times.Seconds))
-	if step != units["hour"] && step != units["day"] && step != units["month"] {
-		return step, fmt.Errorf("column %s gives leads in no unit; put hours, days or months in its name, or add a column of valid times", name.Text)
+	mightBeHours := step == units["day"] && (slices.Max(leads) > 16 || !slices.Contains(leads, 1) || r.observedStep.Regular() && r.observedStep.Length() < day)
+	if mightBeHours || step != units["hour"] && step != units["day"] && step != units["month"] {
+		return step, fmt.Errorf("column %s gives leads in no unit; give it with --lead-unit", name.Text)
 	}
-	r.warn(fmt.Sprintf("Column %s gives leads in no unit, so they were taken to count %ss, as the issue times do.", name.Text, step))
+	r.warn(fmt.Sprintf("Column %s gives leads in no unit, so they were taken to count %ss, as the issue times do; --lead-unit chooses another.", name.Text, step))
 	return step, nil
 }
 
@@ -138,8 +137,9 @@ func (s timed) present() (kept timed) {
 
 // readWideForecasts reads a table with a row for each issue time and a column for each lead.
 func (r *reader) readWideForecasts(request columns.Request, family []columns.LeadSeries, ofTwo bool) (*Record, error) {
+	var leads []float64
 	for _, lead := range family {
-		request.Taken = append(request.Taken, lead.Column)
+		request.Taken, leads = append(request.Taken, lead.Column), append(leads, float64(lead.Lead))
 	}
 	request.Simulated = "none"
 	var choice columns.Choice
@@ -153,7 +153,7 @@ func (r *reader) readWideForecasts(request columns.Request, family []columns.Lea
 	if err := r.load(append(request.Taken, choice.Observed)...); err != nil {
 		return nil, err
 	}
-	unit, err := r.leadUnit(family[0].Name)
+	unit, err := r.leadUnit(family[0].Name, leads)
 	if err != nil {
 		return nil, err
 	}
@@ -172,7 +172,16 @@ func (r *reader) readWideForecasts(request columns.Request, family []columns.Lea
 			rows.issues[i], rows.valids[i] = unit.Add(rows.issues[i], -family[i/len(r.times.Seconds)].Lead), rows.issues[i]
 		}
 	}
-	return record, r.finishForecasts(record, rows, r.times.Seconds, ofTwo)
+	// A column such as obs_day1 holds the outcome of that lead, not the flow at the issue time.
+	observedAt := slices.Clone(r.times.Seconds)
+	if choice.Observed != nil {
+		if lead, _, ok := choice.Observed.Lead(); ok {
+			for i, t := range observedAt {
+				observedAt[i] = unit.Add(t, lead)
+			}
+		}
+	}
+	return record, r.finishForecasts(record, rows, observedAt, ofTwo)
 }
 
 // finishForecasts arranges the forecasts by lead, pools the observations by time, and makes the first lead the simulation.

@@ -29,13 +29,14 @@ func join(observed, simulated *Record, shift int64) (*Record, error) {
 		joined.Warnings = append(joined.Warnings, "Neither file has dates, so their rows were paired in order.")
 		return joined, nil
 	}
-	if observed.Step.Length() < day && simulated.Step.Length() < day {
-		for i := range simulated.Times {
-			simulated.Times[i] += shift
+	// A file that is finer than a day moves to the other's clock; dates stay as they are.
+	if simulated.Step.Length() < day {
+		move(simulated.Times, shift)
+		if joined.Forecasts != nil {
+			move(joined.Forecasts.Issues, shift)
 		}
-		for i := 0; joined.Forecasts != nil && i < len(joined.Forecasts.Issues); i++ {
-			joined.Forecasts.Issues[i] += shift
-		}
+	} else if observed.Step.Length() < day {
+		move(observed.Times, -shift)
 	}
 	left, right := timed{observed.Times, observed.Observed.Values}, timed{simulated.Times, simulated.Simulated.Values}
 	if err := joined.matchSteps(&left, &right, observed.Step, simulated.Step); err != nil {
@@ -48,6 +49,12 @@ func join(observed, simulated *Record, shift int64) (*Record, error) {
 		}
 	}
 	return nil, fmt.Errorf("they do not overlap: no time has a value in both; the first runs from %s, the second from %s", span(observed), span(simulated))
+}
+
+func move(times []int64, seconds int64) {
+	for i := range times {
+		times[i] += seconds
+	}
 }
 
 func span(r *Record) string {

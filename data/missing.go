@@ -21,7 +21,7 @@ func (r *reader) series(c *columns.Column, use string) Series {
 		r.notes = append(r.notes, fmt.Sprintf("Column %s has %s%s, read as missing.", c.Text, count(c.Words, "cell that is not a number", "cells that are not numbers"), exampleOf(c)))
 	}
 	values := slices.Clone(c.Values())
-	for _, given := range r.missing {
+	for _, given := range r.options.Missing {
 		if code, form := cells.Number(given); form != cells.NotNumber {
 			blank(values, func(v float64) bool { return v == code })
 		}
@@ -64,14 +64,14 @@ func blank(values []float64, test func(float64) bool) (first float64, n int) {
 	return first, n
 }
 
-// isMissingCode recognises −9, −9.99, −999, −7777, −32768 and the like, and the huge fill values of NetCDF.
+// isMissingCode recognises −9, −9.99, −999, −777, −32768 and the like, and the huge fill values of NetCDF.
 func isMissingCode(v float64) bool {
 	if v > -9 || math.IsNaN(v) {
 		return v >= 1e20
 	}
 	digits := strings.Replace(strconv.FormatFloat(-v, 'f', -1, 32), ".", "", 1)
 	whole := v == math.Trunc(v)
-	return strings.Trim(digits, "9") == "" || whole && len(digits) >= 4 && strings.Trim(digits, digits[:1]) == "" ||
+	return strings.Trim(digits, "9") == "" || whole && len(digits) >= 3 && strings.Trim(digits, digits[:1]) == "" ||
 		v == -9998 || v == -32767 || v == -32768 || v <= -1e20
 }
 

@@ -35,6 +35,8 @@ type Options struct {
 	DateFormat string
 	// DecimalMark is "point" or "comma".
 	DecimalMark string
+	// LeadUnit is "minute", "hour", "day", "week" or "month", for forecasts whose leads do not name one.
+	LeadUnit string
 	// Missing lists more values or words that stand for a missing value.
 	Missing []string
 	Period  Period
@@ -67,7 +69,7 @@ func Read(ctx context.Context, options Options, sources ...Source) (*Record, err
 			return nil, inFile(from.name, err, nil)
 		}
 		files[i] = describe(from.name, table)
-		readers[i] = &reader{table: table, file: &files[i], missing: options.Missing}
+		readers[i] = &reader{table: table, file: &files[i], options: options}
 	}
 	record, err := assemble(readers, options, files)
 	if err != nil {
@@ -95,6 +97,9 @@ func assemble(readers []*reader, options Options, files []File) (*Record, error)
 	}
 	var records []*Record
 	for i, r := range readers {
+		if i > 0 {
+			r.observedStep = records[0].Step
+		}
 		record, err := r.read(requests[i], len(readers) == 2)
 		if err != nil {
 			return nil, inFile(files[i].Name, err, files)
@@ -127,9 +132,11 @@ func describe(name string, table *columns.Table) File {
 
 // A reader turns one table into a record.
 type reader struct {
-	table           *columns.Table
-	file            *File
-	missing         []string
+	table   *columns.Table
+	file    *File
+	options Options
+	// observedStep is that of a file of observations that was read before this one.
+	observedStep    Step
 	times           columns.Times
 	warnings, notes []string
 }
@@ -152,9 +159,7 @@ func (r *reader) load(wanted ...*columns.Column) (err error) {
 	}
 	r.file.Rows, r.file.DateFormat, r.file.DecimalMark = len(r.table.Lines), r.times.Format, present[0].DecimalMark()
 	r.warnings = append(r.warnings, r.table.Warnings...)
-	if r.times.Century != "" {
-		r.warn(r.times.Century)
-	}
+	r.warnings = append(r.warnings, r.times.Warnings...)
 	if grid := r.table.Grid; len(grid.OtherSheets) > 0 {
 		r.warn(fmt.Sprintf("Sheet %s was read, not %s; --sheet chooses another.", grid.Sheet, strings.Join(grid.OtherSheets, ", ")))
 	}

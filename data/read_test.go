@@ -91,6 +91,18 @@ func TestAgencyAndModelFormats(t *testing.T) {
 			text: "  No  Day  Mon  Year  Qobs_398  Qsim_398\n   1    1    7  1990  79.0  84.5\n   2    2    7  1990  92.0  70.0\n"},
 		{name: "R's row names", want: "day 2001-01-01 obs<>[3.5 2.5] pred<>[3 2]",
 			text: "\"date\" \"obs\" \"pred\"\n\"1\" 2001-01-01 3.5 3\n\"2\" 2001-01-02 2.5 2\n"},
+		{name: "R's row names before years and months", want: "month 2001-11-01 flow<>[3.5 2.5 4]",
+			text: "\"year\" \"month\" \"flow\"\n\"1\" 2001 11 3.5\n\"2\" 2001 12 2.5\n\"3\" 2002 1 4\n"},
+		{name: "pandas, a header of several rows", want: "day 2001-01-01 obs Q<>[3.5 2.5] sim Q<>[3 2]",
+			text: "source,sim,obs\nvar,Q,Q\ndate,,\n2001-01-01,3,3.5\n2001-01-02,2,2.5\n"},
+		{name: "airGR's routing store", want: "day 2001-01-01 Qmm<>[3.5 2.5] Qsim<>[3 2]", text: "DatesR,Rout,Qsim,Qmm\n2001-01-01,61,3,3.5\n2001-01-02,60.5,2,2.5\n"},
+		{name: "headings with spaces", want: "day 2001-01-01 Flow m3/s<m3/s>[3.5 2.5]", text: "Date        Rain mm  Flow m3/s\n2001-01-01  0.2      3.5\n2001-01-02  7.1      2.5\n"},
+		{name: "quantiles and lags are no leads", says: "forecast_q50 was taken", want: "day 2001-01-01 obs<>[3.5 2.5] forecast_q50<>[3 2]",
+			text: "date,obs,forecast_q10,forecast_q50,rain_day1,rain_day2\n2001-01-01,3.5,1,3,0,2\n2001-01-02,2.5,0.5,2,2,7\n"},
+		{name: "local midnights in UTC", says: "nearest midnight", want: "day 2001-03-24 q<>[1.5 3 2 5]",
+			text: "time,q\n2001-03-24T00:00Z,1.5\n2001-03-25T00:00Z,3\n2001-03-25T23:00Z,2\n2001-03-26T23:00Z,5\n"},
+		{name: "water years across the page", says: "water years", want: "month 1989-10-01 value<>[1 2 4 3 5 7 6 9 8 12 10 11 3 1 4 1 5 9 2 6 5 3 5 8]",
+			text: "WY,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\n1990,1,2,4,3,5,7,6,9,8,12,10,11\n1991,3,1,4,1,5,9,2,6,5,3,5,8\n"},
 		{name: "a column for each month", want: "month 1990-01-01 value<>[1 2 4 3 5 7 6 9 8 12 10 11]",
 			text: "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual\n1990,1,2,4,3,5,7,6,9,8,12,10,11,78\n"},
 	})
@@ -144,9 +156,12 @@ func TestFaultsNameTheFileTheLineAndTheCause(t *testing.T) {
 		good + "2001-02-30,1,2\n":           "line 4: 2001/2/30 is not a date",
 		good + "soon,1,2\n2001-01-04,1,2\n": `line 4: "soon" is not a date`,
 		good + "2001-01-03,1,5,2,5\n":       "line 4: it has 5 cells",
-		"date obs sim\n2001-01-01 1 2.5\n2001-01-02 3\n2001-01-03 1 2\n":               "line 3: it has 2 cells for 3 columns",
-		good + "\fdate,sim\n2005-01-01,1.5\n2005-01-02,3\n":                            "do not overlap",
-		"issue,valid,obs,fcst\n2001-01-02,2001-01-03,1,2\n2001-01-02,2001-01-01,3,4\n": "line 3: the valid time 2001-01-01 is before its issue time",
+		"date,flow\n2001-01-01,1,004\n2001-01-02,1,250\n":                               "the header on line 1 names 2",
+		"date,obs,date,sim\n2001-01-01,1.5,2001-02-01,2\n2001-01-02,3,2001-02-02,2.5\n": "dates of their own",
+		"issue,lead,obs,fcst\n2001-01-01,24,2.5,2\n2001-01-02,24,4,5\n":                 "--lead-unit",
+		"date obs sim\n2001-01-01 1 2.5\n2001-01-02 3\n2001-01-03 1 2\n":                "line 3: it has 2 cells for 3 columns",
+		good + "\fdate,sim\n2005-01-01,1.5\n2005-01-02,3\n":                             "do not overlap",
+		"issue,valid,obs,fcst\n2001-01-02,2001-01-03,1,2\n2001-01-02,2001-01-01,3,4\n":  "line 3: the valid time 2001-01-01 is before its issue time",
 	} {
 		if _, err := read(data.Options{}, strings.Split(text, "\f")...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: want %q, got %v", text, want, err)
@@ -208,6 +223,7 @@ func TestForecastLayoutsGiveTheSameRecord(t *testing.T) {
 	for name, text := range map[string]string{
 		"issue and valid": "issue_date,valid_date,obs,fcst\n2001-01-01,2001-01-02,2.5,2\n2001-01-01,2001-01-03,4,5\n2001-01-02,2001-01-03,4,4.5\n2001-01-02,2001-01-04,3,3.5\n",
 		"issue and lead":  "issue,lead_hours,obs,fcst\n2001-01-01,24,2.5,2\n2001-01-01,48,4,5\n2001-01-02,24,4,4.5\n2001-01-02,48,3,3.5\n",
+		"pandas' leads":   "issue,lead,obs,fcst\n2001-01-01,1 days,2.5,2\n2001-01-01,2 days,4,5\n2001-01-02,1 days,4,4.5\n2001-01-02,2 days,3,3.5\n",
 		"valid and lead":  "date,lead_days,obs,fcst\n2001-01-02,1,2.5,2\n2001-01-03,2,4,5\n2001-01-03,1,4,4.5\n2001-01-04,2,3,3.5\n",
 		"a column a lead": "issue,obs,day1,day2\n2001-01-01,1,2,5\n2001-01-02,2.5,4.5,3.5\n",
 		"two files":       observed + "\fissue,lead_1,lead_2\n2001-01-01,2,5\n2001-01-02,4.5,3.5\n",

@@ -8,6 +8,7 @@ package data
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/flowfit/flowfit/data/internal/cells"
 )
@@ -37,6 +38,13 @@ type Record struct {
 type Series struct {
 	Column, Unit string
 	Values       []float64
+}
+
+var unitSpellings = strings.NewReplacer("³", "3", "^", "", " ", "", "day", "d", "cms", "m3/s", "cumecs", "m3/s", "cumec", "m3/s", "m3s-1", "m3/s", "ft3/s", "cfs", "ft^3/s", "cfs")
+
+// UnitDiffers reports whether the series' unit and another are both known, and are not spellings of the same one.
+func (s Series) UnitDiffers(unit string) bool {
+	return s.Unit != "" && unit != "" && unitSpellings.Replace(strings.ToLower(s.Unit)) != unitSpellings.Replace(strings.ToLower(unit))
 }
 
 // Forecasts holds a forecast for each issue time and lead.

@@ -84,23 +84,32 @@ func (r *reader) putInOrder(record *Record) {
 	r.dropSharedClock(record.Times)
 	var repeats repeatCount
 	record.Times = firstOfEachTime(record.Times, &repeats, &record.Observed.Values, &record.Simulated.Values)
+	if record.Step = detectStep(record.Times); record.Step.Length() >= day {
+		r.reduceToDates(record.Times)
+		record.Times = firstOfEachTime(record.Times, &repeats, &record.Observed.Values, &record.Simulated.Values)
+	}
 	if repeats.rows > 0 {
 		r.warn(repeats.sentence("rows repeat an earlier time"))
 	}
-	record.Step = detectStep(record.Times)
-	if record.Step.Length() >= day {
-		for i, t := range record.Times {
-			record.Times[i] = floorTo(t, day)
-		}
+}
+
+// reduceToDates removes the time of day. Times that wander just before midnight are local midnights written in UTC.
+func (r *reader) reduceToDates(times []int64) {
+	clock := func(t int64) int64 { return t - floorTo(t, day) }
+	var lead int64
+	if slices.ContainsFunc(times, func(t int64) bool { return clock(t) >= day-nearMidnight }) && !slices.ContainsFunc(times, func(t int64) bool { return clock(t+nearMidnight) > 2*nearMidnight }) {
+		lead = nearMidnight
+		r.warn("The daily times lie within hours of midnight, as local midnights written in UTC do, so each was moved to the nearest midnight.")
+	}
+	for i, t := range times {
+		times[i] = floorTo(t+lead, day)
 	}
 }
 
 // dropSharedClock removes a time of day that every row has, which says nothing, and keeps 24:00 on its own date.
 func (r *reader) dropSharedClock(times []int64) {
 	if r.times.Clock > 0 {
-		for i := range times {
-			times[i] -= r.times.Clock
-		}
+		move(times, -r.times.Clock)
 	}
 }
 

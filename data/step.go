@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	hour = 3600
-	day  = 24 * hour
+	hour         = 3600
+	day          = 24 * hour
+	nearMidnight = 3 * hour
 )
 
 // A Step is the spacing of a record: some Seconds or some calendar Months. With neither, the record has no regular step.
@@ -113,9 +114,11 @@ func detectStep(times []int64) Step {
 	if regular && seconds < 300*day {
 		return Step{Seconds: seconds}
 	}
-	// Daily readings whose hour wanders are still daily.
-	if days, even := commonSpacing(len(times), func(i int) int64 { return floorTo(times[i], day) }); even && days == day {
-		return Step{Seconds: day}
+	// Daily readings whose hour wanders, even across midnight, are still daily.
+	for _, lead := range []int64{0, nearMidnight} {
+		if days, even := commonSpacing(len(times), func(i int) int64 { return floorTo(times[i]+lead, day) }); even && days == day {
+			return Step{Seconds: day}
+		}
 	}
 	return Step{Irregular: true}
 }

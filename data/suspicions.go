@@ -9,7 +9,7 @@ import (
 
 // suspicions returns warnings about values that were read correctly but are probably wrong.
 func suspicions(r *Record) (warnings []string) {
-	for _, check := range []func(*Record) string{runOfZeros, unlikeMeans, ninesAtTop} {
+	for _, check := range []func(*Record) string{runOfZeros, unlikeUnits, unlikeMeans, ninesAtTop} {
 		if sentence := check(r); sentence != "" {
 			warnings = append(warnings, sentence)
 		}
@@ -42,6 +42,13 @@ func runOfZeros(r *Record) string {
 		span = r.Step.Format(r.Times[first]) + " to " + r.Step.Format(r.Times[last])
 	}
 	return fmt.Sprintf("The observations are zero from %s (%d steps) in a river that otherwise hardly dries; if that is a gap, leave it out with --from, --to or --missing 0.", span, longest)
+}
+
+func unlikeUnits(r *Record) string {
+	if r.Observed.UnitDiffers(r.Simulated.Unit) {
+		return fmt.Sprintf("The observations are in %s and the simulation in %s; convert one if those are different units.", r.Observed.Unit, r.Simulated.Unit)
+	}
+	return ""
 }
 
 // unlikeMeans finds series that are probably in different units.

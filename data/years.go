@@ -56,7 +56,8 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 		return r.asYears(), nil
 	}
 	start := max(options.StartMonth, 1)
-	series, step, err := r.yearSteps(options.Aggregate)
+	series, step := r.yearSteps(options.Aggregate)
+	totals, err := contenders(series, step, options.Aggregate)
 	if err != nil {
 		return nil, err
 	}
@@ -73,11 +74,12 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 	}
 	years := Step{Months: 12}.intervals(monthStart(start - 1))
 	name := func(t int64) int { _, end := years(t); return utc(end - 1).Year() }
-	for _, year := range gatherInto(years, series.times, series.values, step) {
+	maxima := gatherInto(years, totals.times, totals.values, step)
+	for i, year := range gatherInto(years, series.times, series.values, step) {
 		if year.count == 0 || float64(year.count) < needed*float64(year.expected) {
 			continue
 		}
-		value := year.highest
+		value := maxima[i].highest
 		switch {
 		case options.Aggregate == Mean:
 			value = year.mean()
@@ -101,33 +103,39 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 }
 
 // yearSteps returns the series whose steps make up a year.
-func (r *Record) yearSteps(aggregate Aggregate) (timed, Step, error) {
-	series, step := timed{r.Times, r.Observed.Values}, r.Step
-	regroup := func(into Step, summarise func(total) float64) {
-		series.times, series.values = completeTotals(gatherInto(into.intervals(0), series.times, series.values, step), summarise)
-		step = into
+func (r *Record) yearSteps(aggregate Aggregate) (timed, Step) {
+	series := timed{r.Times, r.Observed.Values}
+	if !r.Step.Irregular {
+		return series, r.Step
 	}
-	sum := func(t total) float64 { return t.sum }
-	if step.Irregular && aggregate == Max {
-		regroup(Step{Seconds: day}, func(t total) float64 { return t.highest })
-	} else if step.Irregular {
-		regroup(Step{Seconds: day}, total.mean)
+	summarise := total.mean
+	if aggregate == Max {
+		summarise = func(t total) float64 { return t.highest }
 	}
+	series.times, series.values = completeTotals(gatherInto(Step{Seconds: day}.intervals(0), series.times, series.values, r.Step), summarise)
+	return series, Step{Seconds: day}
+}
+
+// contenders returns the values whose highest is a year's maximum. A day or month with a gap still competes, with what it has.
+func contenders(series timed, step Step, aggregate Aggregate) (timed, error) {
+	into := Step{Seconds: day}
 	switch aggregate {
 	case Sum, Mean, Max:
-	case DailyMax, MonthlyMax:
-		into := Step{Seconds: day}
-		if aggregate == MonthlyMax {
-			into = Step{Months: 1}
-		}
-		if step.Length() > into.Length() {
-			return series, step, fmt.Errorf("--aggregate %s needs steps of a %s or less, and the record's step is %s", aggregate, into, step)
-		}
-		regroup(into, sum)
+		return series, nil
+	case DailyMax:
+	case MonthlyMax:
+		into = Step{Months: 1}
 	default:
-		return series, step, fmt.Errorf("%q is not one of sum, mean, max, daily-max and monthly-max", aggregate)
+		return series, fmt.Errorf("%q is not one of sum, mean, max, daily-max and monthly-max", aggregate)
 	}
-	return series, step, nil
+	if step.Length() > into.Length() {
+		return series, fmt.Errorf("--aggregate %s needs steps of a %s or less, and the record's step is %s", aggregate, into, step)
+	}
+	var totals timed
+	for _, t := range gatherInto(into.intervals(0), series.times, series.values, step) {
+		totals.times, totals.values = append(totals.times, t.start), append(totals.values, t.sum)
+	}
+	return totals, nil
 }
 
 func describeYears(aggregate Aggregate, step Step, startMonth int) string {

@@ -28,6 +28,7 @@ func TestYearsFromAFinerRecord(t *testing.T) {
 		{data.YearOptions{Aggregate: data.Max}, "[2001 2002] [10 1]", ""},
 		{data.YearOptions{Aggregate: data.DailyMax}, "[2001 2002] [11 2]", ""},
 		{data.YearOptions{Aggregate: data.MonthlyMax}, "[2001 2002] [69 62]", ""},
+		{data.YearOptions{Aggregate: data.MonthlyMax, StartMonth: 7, MinComplete: 0.99}, "[2001 2002 2003] [62 69 62]", "1 year with gaps"},
 	} {
 		annual, err := r.Years(c.options)
 		if err != nil {

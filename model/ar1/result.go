@@ -196,7 +196,7 @@ func (r *Result) weigh(chains, length int) {
 	r.PPhiNegative, r.PLambdaAbove1 = min(r.PPhiNegative, 1), min(r.PLambdaAbove1, 1)
 	var warnings []string
 	if r.Done && !r.Converged {
-		warnings = append(warnings, fmt.Sprintf("The chains did not converge in %d rounds, so none of these figures can be trusted.", len(r.History)))
+		warnings = append(warnings, fmt.Sprintf("The chains did not converge in %d rounds, so none of these figures can be trusted; the posterior may be curved or have two modes.", len(r.History)))
 	}
 	if n := len(r.Annual.Values); n < 30 {
 		warnings = append(warnings, fmt.Sprintf("With only %d years, the prior shapes the answer.", n))

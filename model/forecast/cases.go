@@ -54,14 +54,40 @@ func (r *Result) gatherCases() error {
 		}
 		r.Leads = append(r.Leads, lead)
 	}
-	if r.InitialAge = r.usualAge(); r.InitialAge > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no observations at the issue times, so the initial flow is the latest one before, %d steps (%s) old.", r.InitialAge, step))
-	}
-	r.Initial = make([]float64, len(r.Issues))
-	for j, issue := range r.Issues {
-		r.Initial[j] = r.observed.at(step.Add(issue, -r.InitialAge))
-	}
+	r.findInitialFlows()
 	return nil
+}
+
+// findInitialFlows takes the observation at each issue time or, where files have none there, the latest one before.
+func (r *Result) findInitialFlows() {
+	oldest, lacking := 0, 0
+	if r.InitialAge = r.usualAge(); r.InitialAge > 0 {
+		oldest = r.InitialAge + r.Leads[len(r.Leads)-1].Steps
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no observations at the issue times, so the initial flow is the latest one before; its usual age is %d (step: %s).", r.InitialAge, r.Record.Step))
+	}
+	r.Initial = slices.Repeat([]float64{math.NaN()}, len(r.Issues))
+	for j, issue := range r.Issues {
+		if latest, age := r.latest(issue); age <= oldest {
+			r.Initial[j] = r.observed.values[latest]
+		} else if !math.IsNaN(r.Leads[0].Observed[j]) {
+			lacking++
+		}
+	}
+	if 10*lacking > len(r.Issues) {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%d of %d issue times have no initial flow, so they are predicted from the forecast alone, and not scored.", lacking, len(r.Issues)))
+	}
+}
+
+// latest returns the last observation at or before a time and its age in steps, which is huge if there is none.
+func (r *Result) latest(t int64) (index, age int) {
+	index, found := slices.BinarySearch(r.observed.times, t)
+	switch {
+	case found:
+		return index, 0
+	case index == 0:
+		return 0, math.MaxInt
+	}
+	return index - 1, max(1, int(math.Round(float64(t-r.observed.times[index-1])/r.Record.Step.Length())))
 }
 
 func standIn(record *data.Record) *data.Forecasts {
@@ -80,11 +106,8 @@ func standIn(record *data.Record) *data.Forecasts {
 func (r *Result) usualAge() (age int) {
 	counts := map[int]int{}
 	for _, issue := range r.Issues {
-		i, found := slices.BinarySearch(r.observed.times, issue)
-		if found {
-			counts[0]++
-		} else if i > 0 {
-			counts[int(math.Round(float64(issue-r.observed.times[i-1])/r.Record.Step.Length()))]++
+		if _, steps := r.latest(issue); steps < math.MaxInt {
+			counts[steps]++
 		}
 	}
 	for steps, count := range counts {
@@ -144,6 +167,13 @@ func (r *Result) pairsByPeriod(lead *Lead) [][]pair {
 		if outcome := r.observed.at(valid); !math.IsNaN(outcome) {
 			k := r.PeriodOf(issue)
 			periods[k] = append(periods[k], pair{r.observed.values[i], outcome, forecasts.at(issue)})
+		}
+	}
+	// An issue whose initial flow is of another age than the usual has not been paired yet.
+	for j, issue := range r.Issues {
+		if r.complete(lead, j) && step.Add(issue, lead.Steps) <= r.Split && math.IsNaN(r.observed.at(step.Add(issue, -r.InitialAge))) {
+			k := r.PeriodOf(issue)
+			periods[k] = append(periods[k], pair{r.Initial[j], lead.Observed[j], lead.Raw[j]})
 		}
 	}
 	return periods

@@ -49,7 +49,7 @@ type Result struct {
 	// Issues holds every issue time, and Initial the h₀ of each, NaN where there is none.
 	Issues  []int64
 	Initial []float64
-	// InitialAge is how many steps before its issue time h₀ was observed.
+	// InitialAge is how many steps before its issue time h₀ was usually observed.
 	InitialAge int
 	// Split is the last second of calibration.
 	Split    int64

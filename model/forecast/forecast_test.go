@@ -142,6 +142,25 @@ func TestTheNewestForecastsGetQuantilesWithoutObservations(t *testing.T) {
 	}
 }
 
+func TestTheInitialFlowIsTheLatestOneWhateverItsAge(t *testing.T) {
+	record := generate(2100, 7, -5, 0)
+	f := record.Forecasts
+	issues := &data.Forecasts{Leads: f.Leads, Values: make([][]float64, 2)}
+	for day, at := range record.Times {
+		if day%7 == 0 || day%7 == 2 || day%7 == 6 {
+			record.Observed.Values[day] = math.NaN()
+		}
+		if day%7 == 0 || day%7 == 2 {
+			issues.Issues, issues.Values[0], issues.Values[1] = append(issues.Issues, at), append(issues.Values[0], f.Values[0][day]), append(issues.Values[1], f.Values[1][day])
+		}
+	}
+	record.Forecasts = issues
+	r := analyse(record, forecast.Options{Seasons: 1})
+	if p := r.Leads[0].Processors[0]; r.Initial[1] != record.Observed.Values[1] || r.Initial[2] != record.Observed.Values[5] || p.Calibration.N+p.Verification.N < 597 {
+		t.Errorf("%d of 600 issues were scored, from %v", p.Calibration.N+p.Verification.N, r.Initial[:3])
+	}
+}
+
 func TestBadInputIsExplainedAndOneBadLeadStopsNoOther(t *testing.T) {
 	refused := func(cause string, record *data.Record, calibrateTo string) {
 		t.Helper()

@@ -3,7 +3,6 @@ package forecast
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -16,7 +15,7 @@ type Skill struct {
 	Method Method
 	// OverRaw and OverPersistence are its CRPS over their mean absolute errors, averaged over the leads. Below 1 is better.
 	OverRaw, OverPersistence float64
-	// Leads counts the leads that were verified, and Beats lists those at which it is better than both.
+	// Leads counts the leads at which both have errors to compare with, and Beats lists those at which it is better than both.
 	Leads int
 	Beats []int
 }
@@ -27,7 +26,7 @@ func (r *Result) Skills() (skills []Skill, best int) {
 		skill := Skill{Method: method}
 		for _, lead := range r.Leads {
 			p := lead.Processors[m]
-			if v := p.Verification; p.Err == nil && v.N > 0 {
+			if v := p.Verification; p.Err == nil && v.MAERaw > 0 && v.MAEPersistence > 0 {
 				skill.Leads++
 				skill.OverRaw += v.CRPS / v.MAERaw
 				skill.OverPersistence += v.CRPS / v.MAEPersistence
@@ -67,17 +66,19 @@ func (r *Result) warn() {
 		say(fmt.Sprintf("To reach %d cases, a period of the year gathers up to %d of the %d.", r.Options.MinCases, width, r.Options.Seasons))
 	}
 	for m, method := range Methods() {
-		capped, winners := 0, map[transform.Marginal]int{}
+		capped, bounded, winners := 0, 0, map[transform.Marginal]int{}
 		for _, lead := range r.Leads {
 			if p := lead.Processors[m]; p.Err == nil {
 				capped += p.Calibration.Capped + p.Verification.Capped
-				p.countFallbacks(winners)
+				bounded += p.countBounded(winners)
 			}
 		}
 		if capped > 0 {
 			say(fmt.Sprintf("%s: the 90%% interval hits the cap, ten times the highest calibration flow, in %d cases.", method, capped))
 		}
-		if len(winners) > 0 {
+		if method != BCMG && bounded > 0 {
+			say(fmt.Sprintf("%s: a parameter ended on its bound in %d of the marginals.", method, bounded))
+		} else if bounded > 0 {
 			var names []string
 			for _, name := range slices.Sorted(maps.Keys(winners)) {
 				names = append(names, fmt.Sprintf("%s %d", name, winners[name]))
@@ -87,16 +88,18 @@ func (r *Result) warn() {
 	}
 }
 
-// countFallbacks counts, by winner, the BC-MG marginals whose λ ended on a bound.
-func (p *Processor) countFallbacks(winners map[transform.Marginal]int) {
+// countBounded counts the marginals whose search ended on a bound, in all and by the distribution that was then used.
+func (p *Processor) countBounded(winners map[transform.Marginal]int) (count int) {
 	for k, fit := range p.periods {
-		if p.Method != BCMG || fit == nil || slices.Contains(p.periods[:k], fit) {
+		if p.Method == MG || fit == nil || slices.Contains(p.periods[:k], fit) {
 			continue
 		}
 		for _, v := range [3]variable{fit.initial, fit.outcome, fit.forecast} {
-			if v.Marginal != transform.BoxCoxNormal || math.Abs(v.Shape) == marginal.MaxLambda || v.Shape == marginal.MinLambdaWithZeros {
+			if marginal.OnBound(v.NormalScore) {
 				winners[v.Marginal]++
+				count++
 			}
 		}
 	}
+	return count
 }

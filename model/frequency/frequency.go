@@ -42,7 +42,7 @@ type Result struct {
 	Warnings []string
 
 	maxima maxima
-	// resampled holds each method's curve for each bootstrap resample that could be fitted.
+	// resampled holds each method's curve for each bootstrap resample.
 	resampled [][]Curve
 }
 
@@ -112,7 +112,7 @@ func (r *Result) PowerCurve(lambda float64) Curve {
 
 func (r *Result) resample(ctx context.Context, sorted []float64, seed uint64) error {
 	r.resampled = make([][]Curve, resamples)
-	err := parallel.For(ctx, resamples, func(k int) {
+	return parallel.For(ctx, resamples, func(k int) {
 		random := rand.New(rand.NewPCG(seed, uint64(k)))
 		counts := make([]int, len(sorted))
 		for range sorted {
@@ -126,10 +126,12 @@ func (r *Result) resample(ctx context.Context, sorted []float64, seed uint64) er
 		}
 		if positive := positivePart(drawn); len(positive) >= 3 && varies(positive) {
 			r.resampled[k] = newMaxima(positive).curves(len(sorted))
+		} else {
+			// With nothing to fit, every level is the highest year.
+			flat := Curve{func(float64) float64 { return drawn[len(drawn)-1] }, float64(len(positive)) / float64(len(sorted))}
+			r.resampled[k] = slices.Repeat([]Curve{flat}, len(r.Curves))
 		}
 	})
-	r.resampled = slices.DeleteFunc(r.resampled, func(curves []Curve) bool { return curves == nil })
-	return err
 }
 
 // LevelsAt returns each method's levels and limits at any periods above 1 year.
@@ -158,7 +160,7 @@ func (r *Result) warn() {
 	say := func(sentence string) { r.Warnings = append(r.Warnings, sentence) }
 	if lambda := r.Lambdas.ThreePoint.B[0]; math.IsNaN(lambda) {
 		say("The skew does not change with λ, so the regression gives no λ and the power method no levels.")
-	} else if math.Abs(lambda) > 1 {
+	} else if math.Abs(lambda) > 1+1e-9 {
 		say(fmt.Sprintf("The three-point λ, %.3g, lies outside −1 to 1, so it is an extrapolation; distrust the power method's levels.", lambda))
 	} else if test := r.Transform(lambda).Normality; test.Rejects() {
 		say(fmt.Sprintf("The chi-square test rejects normality after the power transformation (p = %.2g).", test.P))

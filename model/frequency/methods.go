@@ -48,12 +48,21 @@ func (m maxima) fit(method Method) quantileFunction {
 }
 
 func (m maxima) power(lambda float64) quantileFunction {
-	z := m.moments(lambda)
+	// Measuring from the end that the power magnifies keeps an extrapolated λ from overflowing.
+	end := m.logs[0]
+	if lambda > 0 {
+		end = m.logs[len(m.logs)-1]
+	}
+	t, z := transform.BoxCox{Lambda: lambda}, make([]float64, len(m.logs))
+	for i, logY := range m.logs {
+		z[i] = t.FromLog(logY - end)
+	}
+	mean, sd := stat.MeanStdDev(z, nil)
 	return func(p float64) float64 {
-		if math.IsNaN(z.Mean+z.SD) || math.IsInf(z.SD, 0) {
-			return math.NaN()
+		if math.IsNaN(lambda) {
+			return lambda
 		}
-		return m.unit * transform.BoxCox{Lambda: lambda}.Inverse(z.Mean+z.SD*distuv.UnitNormal.Quantile(p))
+		return m.unit * math.Exp(end) * t.Inverse(mean+sd*distuv.UnitNormal.Quantile(p))
 	}
 }
 

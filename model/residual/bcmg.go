@@ -2,6 +2,7 @@ package residual
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/flowfit/flowfit/model/internal/marginal"
@@ -23,6 +24,8 @@ func marginalAxis(name string) axis {
 type Marginals struct {
 	Observed  transform.NormalScore `json:"observed"`
 	Simulated transform.NormalScore `json:"simulated"`
+	// Lowest is the lowest simulation that was fitted. Where that is not zero, a zero takes its score.
+	Lowest float64 `json:"lowest_simulated"`
 }
 
 // marginalSamples are the observations and the simulation, prepared for BC-MG.
@@ -62,5 +65,9 @@ func (m marginalSamples) logLikelihood() func(lambdas []float64) float64 {
 }
 
 func (m marginalSamples) at(lambdas []float64) *Marginals {
-	return &Marginals{m[0].BCMG(lambdas[0]), m[1].BCMG(lambdas[1])}
+	marginals := &Marginals{Observed: m[0].BCMG(lambdas[0]), Simulated: m[1].BCMG(lambdas[1])}
+	if m[1].Zeros == 0 {
+		marginals.Lowest = slices.Min(m[1].Positive)
+	}
+	return marginals
 }

@@ -36,6 +36,8 @@ func (s *Sample) objective(f *family, bias Bias, held holding) (search.Box, erro
 		box.F, box.Lo = samples.logLikelihood(), []float64{samples[0].MinLambda(), samples[1].MinLambda()}
 	case bias == Flexible: // It keeps the seasonal form's transformation.
 		return s.objective(f, Seasonal, holding{})
+	case s.isNearlyExact():
+		box.F = s.exactPosterior(f, bias, held)
 	case bias == Seasonal:
 		box.F = s.surrogates[1]().posterior(newState(f, bias, s.scale, nil), held)
 	default:

@@ -97,6 +97,20 @@ func TestLikelihoodIsTheDefinitionsAndNoNudgeImprovesThePosterior(t *testing.T) 
 	}
 }
 
+func TestTinyErrorsAreFittedAsWellAsLargeOnes(t *testing.T) {
+	_, comparison := compare(t, generate(2000, transform.BoxCox{Lambda: 0.3, Shift: 1e-6}, 1e-8, 1, nil), residual.Options{Families: []residual.Family{residual.BoxCox1}})
+	fixture.Near(t, "λ", parameter(comparison.Fits[0].Model, "lambda"), 0.3, 0.04)
+}
+
+// SciPy, started from many points, puts these peaks where a coarse grid does not look.
+func TestAHigherPeakFurtherAlongARidgeIsFound(t *testing.T) {
+	snowy := fixture.Real(t, "paired/01013500_05_model_output.txt", data.Options{Period: fixture.Must(data.ParsePeriod("1993-10-09", "1994-01-06"))})
+	_, c := compare(t, snowy, residual.Options{})
+	fixture.Near(t, "log a", math.Log(parameter(c.Fits[0].Model, "a")), -2.598, 0.01)
+	_, c = compare(t, fixture.Real(t, "paired/TLMO3_optimal_daily.csv", data.Options{Period: fixture.Must(data.ParsePeriod("1985-11-27", "1986-05-25"))}), residual.Options{})
+	fixture.Near(t, "λ", parameter(c.Fits[2].Model, "lambda"), -2, 0)
+}
+
 func TestBCMGRecoversTheRegressionOfNormalScores(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 0))
 	var observed, simulated []float64

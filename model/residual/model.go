@@ -150,14 +150,14 @@ func (c centred) Inverse(z float64) float64 { return c.Transform.Inverse(z + c.c
 // curves are a state's transformations of the observations and of the simulation.
 type curves struct {
 	observed, simulated centred
-	// knot is the transformed simulation at the mean flow.
-	knot float64
+	// knot is the transformed simulation at the mean flow, and forZero the simulation that stands in for zero.
+	knot, forZero float64
 }
 
 func (st *state) curves() curves {
 	if st.usesMarginals() {
 		m := st.marginals
-		return curves{centred{Transform: m.Observed}, centred{Transform: m.Simulated}, m.Simulated.Forward(1)}
+		return curves{centred{Transform: m.Observed}, centred{Transform: m.Simulated}, m.Simulated.Forward(1), m.Lowest}
 	}
 	t := st.transformation(st.shape, st.scale)
 	c := centred{t, t.Forward(1)}
@@ -166,10 +166,10 @@ func (st *state) curves() curves {
 
 // x returns the transformed simulation.
 func (c curves) x(sim float64) float64 {
-	if x := c.simulated.Forward(sim); !math.IsInf(x, -1) {
-		return x
+	if sim == 0 {
+		sim = c.forZero
 	}
-	return -6 // A marginal that saw no zero may give it the score −∞; this is below any that it did see.
+	return c.simulated.Forward(sim)
 }
 
 // normal returns μ and σ of the transformed observation, given the scaled simulation and its transform.

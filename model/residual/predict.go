@@ -25,7 +25,7 @@ func (m Model) Predictor() (*Predictor, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.Marginals != nil && !(usable(m.Marginals.Observed) && usable(m.Marginals.Simulated)) {
+	if m.Marginals != nil && !(usable(m.Marginals.Observed) && usable(m.Marginals.Simulated) && math.Abs(st.curves().x(0)) < math.Inf(1)) {
 		return nil, errors.New("a marginal is unknown, or its parameters are missing or out of range")
 	}
 	return &Predictor{st, st.curves(), m.Cap, m.Lag1}, nil

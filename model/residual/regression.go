@@ -112,15 +112,16 @@ func (s *Sample) view(st *state) view {
 // regress fits the state's mean and spread exactly, at its transformation.
 func (v view) regress(st *state, held holding) error {
 	r := newRegression(st, st.bias.terms(), held)
-	err := v.fitMean(r)
+	_, err := v.fitMean(r)
 	for round := 1; st.bias == Flexible && r.held != &st.sigmaFlow && round < flexibleRounds && err == nil; round++ {
 		v.improveSpread(st)
-		err = v.fitMean(r)
+		_, err = v.fitMean(r)
 	}
 	return err
 }
 
-func (v view) fitMean(r *regression) error {
+// fitMean returns the log posterior of the transformed flows at its best.
+func (v view) fitMean(r *regression) (float64, error) {
 	st, problem := r.st, tobit.New(len(r.free))
 	terms := termValues{1}
 	for i, z := range v.z {
@@ -143,7 +144,7 @@ func (v view) fitMean(r *regression) error {
 	problem.Sigma = r.sigma
 	fit, err := problem.Solve()
 	if err != nil {
-		return err
+		return math.Inf(-1), err
 	}
 	for i, term := range r.free {
 		if st.mean[term] = fit.Coefficients[i]; math.Abs(st.mean[term]) < 1e-11*fit.Sigma {
@@ -151,5 +152,20 @@ func (v view) fitMean(r *regression) error {
 		}
 	}
 	st.sigma = fit.Sigma
-	return nil
+	return fit.LogLikelihood, nil
+}
+
+// exactPosterior is what a surrogate approximates, at the cost of a pass over the record.
+func (s *Sample) exactPosterior(f *family, bias Bias, held holding) func(shape []float64) float64 {
+	return func(shape []float64) float64 {
+		st := newState(f, bias, s.scale, shape)
+		v := s.view(st)
+		value, _ := v.fitMean(newRegression(st, bias.terms(), held)) // −∞ if it fails
+		for _, y := range s.y {
+			if y > 0 {
+				value += v.observed.LogSlope(y)
+			}
+		}
+		return value
+	}
 }

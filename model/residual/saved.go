@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/flowfit/flowfit/data"
 )
@@ -105,7 +104,7 @@ func (s Saved) Check(record *data.Record) (warnings []string, err error) {
 	if step := record.Step.String(); step != on.Step && record.Len() > 1 {
 		warnings = append(warnings, fmt.Sprintf("The simulation's step is %s, but the model was fitted on a step of %s; its bands do not carry over.", step, on.Step))
 	}
-	if unit := record.Simulated.Unit; unit != "" && on.SimulatedUnit != "" && !sameUnit(unit, on.SimulatedUnit) {
+	if unit := record.Simulated.Unit; record.Simulated.UnitDiffers(on.SimulatedUnit) {
 		warnings = append(warnings, fmt.Sprintf("The simulation's unit is %s, but the model was fitted in %s; convert it first.", unit, on.SimulatedUnit))
 	} else if ratio := summary.Mean / on.SimulatedMean; math.Abs(math.Log(ratio)) > math.Log(10) && ratio > 0 {
 		warnings = append(warnings, fmt.Sprintf("The simulation's mean is %.3g times the one fitted; it may be in another unit.", ratio))
@@ -123,9 +122,4 @@ func (s Saved) Check(record *data.Record) (warnings []string, err error) {
 			on.SimulatedMin, on.SimulatedMax, above, below))
 	}
 	return warnings, nil
-}
-
-func sameUnit(a, b string) bool {
-	spelling := strings.NewReplacer("³", "3", "^", "", " ", "", "day", "d", "cms", "m3/s", "cumecs", "m3/s", "cumec", "m3/s", "ft3/s", "cfs")
-	return spelling.Replace(strings.ToLower(a)) == spelling.Replace(strings.ToLower(b))
 }

@@ -227,3 +227,13 @@ func (g *surrogate) products(z []float64) (p products) {
 	set(response, response, g.yy.at(z, g.used))
 	return p
 }
+
+// isNearlyExact reports whether the errors are so small that a surrogate's sums of squares would lose them in rounding.
+func (s *Sample) isNearlyExact() bool {
+	for i, y := range s.y {
+		if math.Abs(contrast(y, s.sim[i])) > 0.002 {
+			return false
+		}
+	}
+	return true
+}

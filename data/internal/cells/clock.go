@@ -2,6 +2,7 @@ package cells
 
 import (
 	"math"
+	"regexp"
 	"strings"
 )
 
@@ -93,4 +94,17 @@ func leadingDigits(text string) (value, size int, rest string) {
 		size++
 	}
 	return value, size, text[size:]
+}
+
+var duration = regexp.MustCompile(`(?i)^(?:(\d+) ?(?:days?|d))? ?(?:(\d+) ?(?:hours?|hrs?|h)|(\d+):00(?::00)?)?$`)
+
+// Hours reads a duration in whole hours, such as 6h, 2 days, or 1 days 06:00:00 as pandas writes it.
+func Hours(text string) (float64, bool) {
+	match := duration.FindStringSubmatch(text)
+	if match == nil || strings.TrimSpace(text) == "" {
+		return 0, false
+	}
+	days, _, _ := leadingDigits(match[1])
+	hours, _, _ := leadingDigits(match[2] + match[3])
+	return float64(24*days + hours), true
 }

@@ -48,6 +48,9 @@ func ParseDate(text string) (Date, bool) {
 		for start > 0 && colon-start < 2 && text[start-1]-'0' <= 9 {
 			start--
 		}
+		if clock, rest, found := strings.Cut(text, " "); start == 0 && found && !strings.Contains(rest, ":") {
+			return ParseDate(rest + " " + clock) // the time came first
+		}
 		clock, ok := ParseClock(text[start:])
 		if !ok {
 			return date, false
@@ -57,6 +60,11 @@ func ParseDate(text string) (Date, bool) {
 		if compact, ok := ParseCompact(text, "ymd"); ok {
 			date.Fields = compact.Fields
 			return date, true
+		}
+	}
+	if len(text) == 13 && (text[8] == ' ' || text[8] == 'T' || text[8] == '_') {
+		if compact, ok := ParseCompact(text[:8]+text[9:], "ymd"); ok {
+			return compact, true
 		}
 	}
 	parts, ok := splitDate(text)

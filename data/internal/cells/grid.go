@@ -28,6 +28,8 @@ type Row struct {
 	Line    int
 	Cells   []string
 	Comment bool
+	// Text is the line itself, if the row had one.
+	Text string
 }
 
 // Cell returns the cell at an index, or nothing if the row has none there.
@@ -123,7 +125,7 @@ func (g *Grid) chooseCutter(sample []string) func(cells []string, line string) R
 	g.Separator = map[byte]string{'\t': "tab", ';': "semicolon", '|': "bar", ',': "comma", spaces: "spaces", noSeparator: "none"}[separator]
 	return func(cells []string, line string) Row {
 		line, comment := cutComment(line)
-		return Row{Cells: split(cells, line, separator), Comment: comment}
+		return Row{Cells: split(cells, line, separator), Comment: comment, Text: line}
 	}
 }
 
@@ -162,7 +164,7 @@ func (g *Grid) readHead() error {
 	rows, size := 0, 0
 	return g.Rows(func(row Row) bool {
 		row.Cells = slices.Clone(row.Cells)
-		cost := 16 * len(row.Cells)
+		cost := 16*len(row.Cells) + len(row.Text)
 		for _, cell := range row.Cells {
 			cost += len(cell)
 		}

@@ -27,7 +27,7 @@ var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1
 // Number reads a finite number written in any common locale.
 func Number(cell string) (float64, Form) {
 	digits := strings.TrimPrefix(cell, "-")
-	if digits == "" {
+	if digits == "" || digits[len(digits)-1] == ',' { // That comma is a separator.
 		return 0, NotNumber
 	}
 	var mantissa uint64

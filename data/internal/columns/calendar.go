@@ -3,6 +3,7 @@ package columns
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -22,20 +23,23 @@ type Times struct {
 	// Clock is the time of day that every row shares, or −1.
 	Clock int64
 	// Zone is the first row's offset from UTC in quarter hours, or cells.NoZone.
-	Zone   int8
-	Format string
-	// Century is a warning, if years had two digits.
-	Century string
+	Zone     int8
+	Format   string
+	Warnings []string
 }
+
+var clockLayout = regexp.MustCompile(`(%h|hh):?(%m|mm)(:?(%s|ss))?`)
 
 // dateOrder reduces a layout such as DD/MM/YYYY, %d.%m.%Y or 02/01/2006 to dmy, mdy, ymd or serial.
 func dateOrder(format string) (string, error) {
-	lower := strings.NewReplacer("2006", "y", "06", "y", "01", "m", "jan", "m", "02", "d", "%b", "m", "%e", "d",
+	lower := strings.NewReplacer("2006", "y", "06", "y", "01", "m", "jan", "m", "02", "d", "%b", "m", "%e", "d", "%j", "md",
 		"day-first", "dmy", "month-first", "mdy", "iso", "ymd").Replace(strings.ToLower(format))
 	if lower == "" || lower == "serial" {
 		return lower, nil
 	}
 	order := ""
+	// A time of day may come first, and its minutes are not the month.
+	lower = clockLayout.ReplaceAllString(lower, "")
 	for _, r := range lower {
 		if strings.ContainsRune("dmy", r) && !strings.ContainsRune(order, r) {
 			order += string(r)
@@ -62,6 +66,7 @@ type dateColumn struct {
 
 // resolve decides the order of the fields over the whole column: by which readings are valid, then by which is evenly spaced.
 func (c dateColumn) resolve(order string) (Times, error) {
+	waterYearStart := c.undoWaterYears()
 	var shapes [cells.AllShort + 1]int
 	for _, date := range c.dates {
 		shapes[date.Shape]++
@@ -112,10 +117,51 @@ func (c dateColumn) resolve(order string) (Times, error) {
 		times.Format = "year-month-day, or a named month"
 	}
 	if shapes[cells.ShortYear]+shapes[cells.AllShort] > 0 {
-		times.Century = fmt.Sprintf("Years have two digits; they were read as %d to %d.",
-			time.Unix(slices.Min(best), 0).UTC().Year(), time.Unix(slices.Max(best), 0).UTC().Year())
+		times.Warnings = append(times.Warnings, fmt.Sprintf("Years have two digits; they were read as %d to %d.",
+			time.Unix(slices.Min(best), 0).UTC().Year(), time.Unix(slices.Max(best), 0).UTC().Year()))
+	}
+	if waterYearStart > 0 {
+		times.Warnings = append(times.Warnings, fmt.Sprintf("The years change in %s, so they were read as water years, each named after the year in which it ends.", waterYearStart))
+	}
+	if shapes[cells.YearLast]+shapes[cells.AllShort] > 0 && zigzags(best) {
+		times.Warnings = append(times.Warnings, "The dates jump back and forth; a spreadsheet may have swapped the day and the month in some of them.")
 	}
 	return times, nil
+}
+
+// undoWaterYears gives calendar years to months that were listed under their water year, and returns the month in which that starts, or 0.
+func (c dateColumn) undoWaterYears() time.Month {
+	var start int16
+	spansNewYear := false
+	for i := 1; i < len(c.dates); i++ {
+		if a, b := c.dates[i-1].Fields, c.dates[i].Fields; c.dates[i].Shape == cells.YearMonthDay && b[1] == a[1]%12+1 {
+			if spansNewYear = spansNewYear || b[1] == 1 && b[0] == a[0]; b[1] > 1 && b[0] == a[0]+1 {
+				start = b[1]
+			}
+		}
+	}
+	if !spansNewYear || start == 0 {
+		return 0
+	}
+	for i := range c.dates {
+		if c.dates[i].Fields[1] >= start {
+			c.dates[i].Fields[0]--
+		}
+	}
+	return time.Month(start)
+}
+
+// zigzags reports whether times leap by more than a few weeks in both directions, again and again.
+func zigzags(times []int64) bool {
+	var forward, back int
+	for i := 1; i < len(times); i++ {
+		if leap := (times[i] - times[i-1]) / (20 * secondsPerDay); leap > 0 {
+			forward++
+		} else if leap < 0 {
+			back++
+		}
+	}
+	return min(forward, back) >= 5
 }
 
 // days returns the start of each date's day under one order, and stops at the first date that cannot be.

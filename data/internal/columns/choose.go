@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/cells"
 )
 
 // ErrWhichColumn marks a table whose names do not say which columns to use.
@@ -62,12 +64,37 @@ func (t *Table) Choose(request Request) (choice Choice, err error) {
 		return choice, err
 	}
 	if request.Lone == Simulated && choice.Simulated == nil || request.Lone == Observed && choice.Observed == nil {
+		if opposite := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.Role != NoRole && c.Role != request.Lone }); opposite >= 0 {
+			return choice, fmt.Errorf("no column holds %s, and %s is named as the opposite; of two files the observations come first; %w",
+				map[Role]string{Observed: "observations", Simulated: "a simulation"}[request.Lone], t.Columns[opposite].Text, ErrWhichColumn)
+		}
 		return choice, fmt.Errorf("no column holds a series of numbers to analyse; the columns are %s; %w", names(t.Columns), ErrWhichColumn)
 	}
+	if err := t.checkOneTimeAxis(choice); err != nil {
+		return choice, err
+	}
 	if wantSimulated && choice.Simulated == nil {
-		choice.Undecided = c.free(func(col *Column) bool { return col.Kind <= Unknown && col.Role == NoRole && col.holdsSeries() })
+		choice.Undecided = c.free(func(col *Column) bool {
+			return col.Kind <= Unknown && col.Role == NoRole && col.holdsSeries() && !col.has("calculated original")
+		})
 	}
 	return choice, nil
+}
+
+// checkOneTimeAxis refuses two series that stand side by side, each with dates of its own that differ.
+func (t *Table) checkOneTimeAxis(choice Choice) error {
+	if choice.Observed == nil || choice.Simulated == nil || t.time == nil {
+		return nil
+	}
+	for _, c := range t.Columns[min(choice.Observed.Index, choice.Simulated.Index):max(choice.Observed.Index, choice.Simulated.Index)] {
+		for _, row := range t.layout.body {
+			if own, first := row.Cell(c.Index), row.Cell(t.time.columns[0]); !c.IsTime && own != first && cells.IsDate(own) && !c.has(bookkeepingWords) {
+				return fmt.Errorf("line %d: the two series have dates of their own, %s and %s; save each as a file, and give both to be joined by time",
+					row.Line, cells.Excerpt(first), cells.Excerpt(own))
+			}
+		}
+	}
+	return nil
 }
 
 func (t *Table) named(wanted, flag string) (*Column, error) {
@@ -117,12 +144,24 @@ func (c chooser) byRole(role Role, partner *Column) *Column {
 			return twins[0]
 		}
 	}
-	if filled := slices.DeleteFunc(slices.Clone(found), func(col *Column) bool { return col.Numbers == 0 }); len(filled) > 0 {
+	if filled := slices.DeleteFunc(slices.Clone(found), func(col *Column) bool { return !col.hasValues() }); len(filled) > 0 {
 		found = filled
 	} else {
 		found = slices.DeleteFunc(found, func(col *Column) bool { return col.Words > 0 && !isBlank(col.FirstWord) })
 	}
+	// The best match is the name that starts as the partner's does, or else the middle of an ensemble.
+	slices.SortStableFunc(found, func(a, b *Column) int { return b.affinity(partner) - a.affinity(partner) })
 	return c.first(found, map[Role]string{Observed: "--obs", Simulated: "--sim"}[role])
+}
+
+func (c *Column) affinity(partner *Column) (score int) {
+	if partner != nil && partner.stem() != "" && strings.HasPrefix(c.stem()+" ", partner.stem()+" ") {
+		score += 2
+	}
+	if c.has("median mean 50") {
+		score++
+	}
+	return score
 }
 
 func (c chooser) first(found []*Column, flag string) *Column {
@@ -141,7 +180,7 @@ func (c chooser) byKind(flag string) (*Column, error) {
 		found := c.free(func(col *Column) bool {
 			return col.Kind == kind && col.Role == NoRole && (col.holdsSeries() || kind == Flow && col.Numbers > 0)
 		})
-		if mean := slices.IndexFunc(found, func(col *Column) bool { return col.has("00003 " + valueWords) }); mean > 0 {
+		if mean := slices.IndexFunc(found, func(col *Column) bool { return col.has("00003 50 median " + valueWords) }); mean > 0 {
 			found[0], found[mean] = found[mean], found[0]
 		}
 		switch {

@@ -28,8 +28,8 @@ type Column struct {
 	Codes map[string]int
 
 	// values has NaN where a cell held no number. It is nil if the table was too large to keep it.
-	values []float64
-	keep   bool
+	values          []float64
+	keep, mayBeLead bool
 	// thousands is the form whose mark groups thousands here, if any.
 	thousands  cells.Form
 	forms      [cells.FormCount]int
@@ -42,6 +42,11 @@ type Column struct {
 
 func (c *Column) add(cell string, line int, missing []string) {
 	value, form := cells.Number(cell)
+	if form == cells.NotNumber && c.mayBeLead {
+		if hours, ok := cells.Hours(cell); ok {
+			value, form, c.Unit = hours, cells.Whole, "hours"
+		}
+	}
 	if len(missing) > 0 && slices.Contains(missing, cell) {
 		cell, form = "", cells.NotNumber
 	}
@@ -87,6 +92,23 @@ func push[T float64 | int32 | cells.Date](values []T, value T) []T {
 	return append(values, value)
 }
 
+// reconsider corrects the kind that a name suggested, now that the cells are known.
+// Flags and station numbers have no fractions, so "flow_filled" or "gauge" over fractions is a series.
+func (c *Column) reconsider(isLead bool) {
+	fractions := c.Numbers - c.forms[cells.Whole]
+	switch measured := 2*fractions > c.Numbers && c.changes > 10; {
+	case isLead:
+		c.Kind = Label
+	case c.Kind == Label && measured && (c.has(flowWords) || c.Role != NoRole):
+		c.Kind = Value
+	case c.Kind == Identity && measured:
+		c.Kind = Unknown
+	}
+}
+
+// hasValues reports whether a column holds more than a negative code.
+func (c *Column) hasValues() bool { return c.changes > 0 || c.Numbers > 0 && c.last >= 0 }
+
 // holdsSeries reports whether the cells, whatever their name, could be measurements: not a constant, a row number or text.
 func (c *Column) holdsSeries() bool {
 	counter := c.Numbers > 3 && c.forms[cells.Whole] == c.Numbers && 10*c.unitSteps >= 9*(c.Numbers-1)
@@ -121,7 +143,7 @@ func (t *Table) groupingForm(c *Column) (cells.Form, error) {
 	case byComma && !byPoint && (points == 0 || hasWhole || c.forms[cells.DecimalComma] > 0):
 		decimal = "comma"
 	case byPoint && byComma:
-	case commas == 0 && (!hasWhole || separator != "semicolon"), points == 0 && hasWhole && separator == "comma":
+	case commas == 0 && (separator != "semicolon" || !hasWhole && !t.hasDottedDates()), points == 0 && hasWhole && separator == "comma":
 		decimal = "point"
 	case points == 0 && !hasWhole && separator == "semicolon":
 		decimal = "comma"
@@ -136,6 +158,11 @@ func (t *Table) groupingForm(c *Column) (cells.Form, error) {
 		return cells.UnsurePoint, nil
 	}
 	return cells.NotNumber, nil
+}
+
+// hasDottedDates reports whether dates are like 31.12.2001, as they are where a point groups thousands.
+func (t *Table) hasDottedDates() bool {
+	return strings.Count(t.layout.body[0].Cell(t.layout.anchor), ".") == 2
 }
 
 // find returns the index of the column that a flag names, in any letter case and with or without its unit, or numbers from 1.

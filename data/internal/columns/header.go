@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,7 +15,8 @@ func (l *layout) isTimeHeading(row cells.Row) bool {
 
 // couldBeHeader reports whether a row has about a cell for each column, and text over most columns of numbers.
 func (l *layout) couldBeHeader(row cells.Row, spaced bool) bool {
-	if slices.ContainsFunc(row.Cells, cells.IsDate) || strings.HasSuffix(row.Cell(0), ":") || len(row.Cells) < len(l.numeric)-1 || spaced && len(row.Cells) > 2*len(l.numeric) {
+	if slices.ContainsFunc(row.Cells, cells.IsDate) || strings.HasSuffix(row.Cell(0), ":") || len(row.Cells) < len(l.numeric)-1 && recognised(row) < max(2, len(row.Cells)) ||
+		spaced && len(row.Cells) > 3*len(l.numeric) {
 		return false
 	}
 	filled := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" }))
@@ -34,13 +36,13 @@ var (
 	// fieldFormat is a cell of the row that follows a USGS header, such as 14n.
 	fieldFormat = regexp.MustCompile(`^\d*[sdn]$`)
 	unitCell    = regexp.MustCompile(`(?i)^([(\[].*|.*[/³²°%].*|units?|einheit|-+|\d*[sdn]|mm|cm|m|ft|cfs|cms|cumecs?|ml|gl|m3|m3s(-1)?|m3 s-1|deg.?c?|[ymdh:./ -]{6,})$`)
-	unitNote    = regexp.MustCompile(`(?i)\b(?:units?(?: of measure)?|einheit)\b[:;,=\s]+(\S+)`)
+	unitNote    = regexp.MustCompile(`(?i)\b(?:units?(?: of measure)?|einheit)\b[:;,=\s]+([^\s;,]+)|\[([^\]\s]+/[^\]\s]+)\]\s*$`)
 )
 
 // findHeader returns the column headings and units from the rows above the data.
-func (l *layout) findHeader(above []cells.Row, spaced bool) (headings, units []string) {
+func (l *layout) findHeader(above []cells.Row, spaced bool) (headings, units []string, err error) {
 	var candidates []cells.Row
-	for _, row := range slices.Backward(above[max(0, len(above)-4):]) {
+	for _, row := range slices.Backward(above[max(0, len(above)-5):]) {
 		if row.Comment && len(candidates) > 0 {
 			break
 		}
@@ -48,27 +50,80 @@ func (l *layout) findHeader(above []cells.Row, spaced bool) (headings, units []s
 			units = row.Cells
 		} else if l.couldBeHeader(row, spaced) && (!row.Comment || len(row.Cells) == len(l.numeric) && recognised(row) > 0) {
 			candidates = append(candidates, row)
+		} else if len(candidates) == 0 && l.isIndexName(row) {
+			continue
 		} else if len(candidates) > 0 || slices.ContainsFunc(row.Cells, cells.IsDate) {
 			break
 		}
 	}
 	if len(candidates) == 0 {
-		return nil, nil
+		return nil, nil, nil
 	}
-	l.header = candidates[0]
-	for _, row := range candidates[1:] {
-		if recognised(l.header) == 0 && recognised(row) > 0 && len(row.Cells) == len(l.header.Cells) {
-			l.header = row
+	l.header, headings = candidates[0], slices.Clone(candidates[0].Cells)
+	for _, upper := range candidates[1:] {
+		switch {
+		case len(upper.Cells) != len(headings) || namesSeries(headings) || !namesSeries(upper.Cells):
+		case recognised(l.header) == 0:
+			l.header, headings = upper, slices.Clone(upper.Cells)
+		default:
+			headings = joinRows(upper.Cells, headings)
 		}
 	}
-	headings = slices.Clone(l.header.Cells)
 	if spaced {
-		headings = joinBracketed(headings)
+		if headings = l.rejoinWords(headings); headings == nil {
+			l.header = cells.Row{}
+			return nil, nil, nil
+		}
 	}
-	if len(headings) == len(l.numeric)-1 {
-		headings = l.addUnnamed(headings)
+	headings = l.addUnnamed(headings)
+	if len(headings) < len(l.numeric) && slices.Contains(l.numeric[len(headings):], true) {
+		return nil, nil, fmt.Errorf("line %d: it has %d cells, but the header on line %d names %d; add the missing names, or put quotes around numbers that hold the separator",
+			l.body[len(l.body)-1].Line, len(l.numeric), l.header.Line, len(headings))
 	}
-	return headings, units
+	return headings, units, nil
+}
+
+// isIndexName reports whether a row names only the dates, as pandas writes under a header of several rows.
+func (l *layout) isIndexName(row cells.Row) bool {
+	return len(row.Cells) == len(l.numeric) && len(row.Cells) > 2 && strings.Join(row.Cells[1:], "") == ""
+}
+
+// namesSeries reports whether headings are all different, and one of them says what its column holds.
+func namesSeries(headings []string) bool {
+	telling := slices.DeleteFunc(slices.Clone(headings), func(heading string) bool {
+		name := parseName(heading)
+		return name.Role == NoRole && name.Kind != Flow
+	})
+	return len(telling) > 0 && len(slices.Compact(slices.Sorted(slices.Values(telling)))) == len(telling)
+}
+
+// joinRows makes one heading of two rows. An empty cell in the upper one belongs to the cell on its left.
+func joinRows(upper, lower []string) (headings []string) {
+	group := ""
+	for i, cell := range upper {
+		if cell != "" || i == 1 {
+			group = cell
+		}
+		headings = append(headings, strings.TrimSpace(group+" "+lower[i]))
+	}
+	return headings
+}
+
+var wideGap = regexp.MustCompile(`\s\s+|\t`)
+
+// rejoinWords mends headings that were split at their own spaces. It returns nil if it cannot tell where they end.
+func (l *layout) rejoinWords(words []string) []string {
+	// Flags may be absent from most rows, and so have headings without columns.
+	fits := func(headings []string) bool {
+		return !slices.ContainsFunc(headings[min(len(headings), len(l.numeric)):], func(heading string) bool { return parseName(heading).Kind != Label })
+	}
+	if headings := joinBracketed(words); fits(headings) {
+		return headings
+	}
+	if headings := wideGap.Split(strings.TrimSpace(l.header.Text), -1); len(headings) == len(l.numeric) {
+		return headings
+	}
+	return nil
 }
 
 // joinBracketed undoes the splitting of a heading such as "Qobs (m3/s)" at its space.
@@ -83,16 +138,16 @@ func joinBracketed(words []string) (headings []string) {
 	return headings
 }
 
-// addUnnamed finds the one column that has no heading: the time beside a date, R's row names, or the last.
+// addUnnamed makes room for the columns that go without a heading: R's row names, and the time beside a date.
 func (l *layout) addUnnamed(headings []string) []string {
-	first := l.body[0]
-	if _, clock := cells.ParseClock(first.Cell(l.anchor + 1)); l.anchor >= 0 && l.anchor < len(headings) && clock {
-		return slices.Insert(headings, l.anchor+1, "")
+	first := parseName(headings[0])
+	datesUnnamed := l.anchor == 0 && !first.has(dateWords+" "+dayWords+" "+monthWords)
+	yearsFirst := l.anchor < 0 && first.is(yearWords) && l.most(0, between(1500, 2500, true))
+	if len(headings) < len(l.numeric) && (datesUnnamed || l.anchor != 0 && l.counts(0) && !yearsFirst) {
+		headings = slices.Insert(headings, 0, "")
 	}
-	datesUnnamed := l.anchor == 0 && !parseName(headings[0]).has(dateWords+" "+dayWords+" "+monthWords)
-	yearsFirst := l.anchor < 0 && parseName(headings[0]).is(yearWords) && l.most(0, between(1500, 2500, true))
-	if datesUnnamed || l.anchor != 0 && l.counts(0) && !yearsFirst {
-		return slices.Insert(headings, 0, "")
+	if _, clock := cells.ParseClock(l.body[0].Cell(l.anchor + 1)); clock && l.anchor >= 0 && l.anchor < len(headings) && len(headings) < len(l.numeric) {
+		headings = slices.Insert(headings, l.anchor+1, "")
 	}
 	return headings
 }
@@ -140,8 +195,8 @@ func recognised(row cells.Row) (count int) {
 // statedUnit returns the unit that the notes above a table give, if any.
 func statedUnit(notes []cells.Row) string {
 	for _, row := range notes {
-		if match := unitNote.FindStringSubmatch(strings.Join(row.Cells, " ")); match != nil && unitCell.MatchString(match[1]) {
-			return cells.Excerpt(match[1])
+		if match := unitNote.FindStringSubmatch(strings.Join(row.Cells, " ")); match != nil && unitCell.MatchString(match[1]+match[2]) {
+			return cells.Excerpt(strings.Trim(match[1]+match[2], "[]()"))
 		}
 	}
 	return ""

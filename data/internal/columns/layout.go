@@ -38,7 +38,10 @@ func findLayout(grid *cells.Grid) (*layout, error) {
 
 	headings, units := grid.Names(), []string(nil)
 	if headings == nil {
-		headings, units = l.findHeader(above, grid.Separator == "spaces")
+		var err error
+		if headings, units, err = l.findHeader(above, grid.Separator == "spaces"); err != nil {
+			return nil, err
+		}
 	}
 	for len(l.numeric) < len(headings) {
 		l.numeric = append(l.numeric, false)
@@ -56,7 +59,21 @@ func findLayout(grid *cells.Grid) (*layout, error) {
 		}
 		l.names = append(l.names, name)
 	}
+	l.readNamesTogether()
 	return l, nil
+}
+
+// readNamesTogether settles the names whose meaning depends on the others.
+func (l *layout) readNamesTogether() {
+	present := func(v vocabulary) bool { return slices.ContainsFunc(l.names, func(n Name) bool { return n.has(v) }) }
+	for i, name := range l.names {
+		switch {
+		case name.has("rout") && present("cout"): // HYPE's recorded outflow; elsewhere it is a routing store
+			l.names[i].Role = Observed
+		case name.has("calculated") && present("original"): // GRDC's months, worked out from its days
+			l.names[i].Role, l.names[i].Kind = NoRole, Value
+		}
+	}
 }
 
 // profile finds the columns of numbers and of dates from the later rows that hold values, since notes come first.

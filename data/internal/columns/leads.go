@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,12 +23,7 @@ func (t *Table) findValidTiming() *timing {
 
 func (t *Table) isLead(n Name) bool {
 	numbered := strings.ContainsAny(n.Text, "0123456789")
-	return !numbered && (n.has(leadWords) && n.Kind != Flow || n.has("forecast fcst") && n.has("hour* day* step* period") || n.Text == "step" && t.repeatsTimes())
-}
-
-func (t *Table) repeatsTimes() bool {
-	body := t.layout.body
-	return t.time != nil && len(body) > 1 && body[0].Cell(t.time.columns[0]) == body[1].Cell(t.time.columns[0])
+	return !numbered && (n.has(leadWords) && n.Kind != Flow || n.has("forecast fcst") && n.has("hour* day* step* period") || n.Text == "step" && t.time != nil && t.layout.repeats(t.time.columns[0]))
 }
 
 // LeadColumn returns the column that gives each row's lead, or nil.
@@ -76,25 +72,36 @@ type LeadSeries struct {
 	Lead int
 }
 
+var lagged = regexp.MustCompile(`(?i)(\b|_)t-\d`)
+
+// Lead returns the lead in a name such as lead_3, t+3 or fcst_3h, and the name without it.
+func (n Name) Lead() (lead int, pattern string, ok bool) {
+	const (
+		units  vocabulary = "day* d hour* hr h week* month*"
+		before            = leadWords + " " + units + " fcst* forecast* fc f t step"
+	)
+	last := len(n.words) - 1
+	for last >= 0 && !startsWithDigit(n.words[last]) {
+		last--
+	}
+	if last < 0 || n.Kind >= Value && n.Kind != Unknown && !strings.HasPrefix(strings.ToLower(n.Text), "t+") || n.has("lag* ens* mem*") || lagged.MatchString(n.Text) {
+		return 0, "", false
+	}
+	lead, err := strconv.Atoi(n.words[last])
+	ok = last > 0 && (last == len(n.words)-1 || n.has(leadWords) || unitWords.holds(n.words[last+1])) && before.holds(n.words[last-1]) || last+1 < len(n.words) && units.holds(n.words[last+1])
+	return lead, strings.Join(slices.Concat(n.words[:last], []string{"#"}, n.words[last+1:]), " "), ok && err == nil && lead <= 10_000
+}
+
 // LeadSeries returns the columns of a table that has one for each lead, such as lead_1, lead_2 or fcst_6h, fcst_12h.
 // Where there are several such families, it returns the first, or the one that holds the column named.
 func (t *Table) LeadSeries(named string) []LeadSeries {
-	const familyWords = leadWords + " fcst* forecast* fc f day* d hour* hr h t step week* month*"
 	var families [][]LeadSeries
 	var patterns []string
 	for _, c := range t.Columns {
-		last := len(c.words) - 1
-		for last >= 0 && !startsWithDigit(c.words[last]) {
-			last--
-		}
-		if t.time == nil || c.IsTime || last < 0 || c.Role == Observed || !c.has(familyWords) || c.has("member* ens* mem") {
+		lead, pattern, ok := c.Lead()
+		if !ok || t.time == nil || c.IsTime || c.Role == Observed {
 			continue
 		}
-		lead, err := strconv.Atoi(c.words[last])
-		if err != nil || lead > 10_000 {
-			continue
-		}
-		pattern := strings.Join(slices.Concat(c.words[:last], []string{"#"}, c.words[last+1:]), " ")
 		if !slices.Contains(patterns, pattern) {
 			patterns, families = append(patterns, pattern), append(families, nil)
 		}
@@ -102,7 +109,9 @@ func (t *Table) LeadSeries(named string) []LeadSeries {
 		*family = append(*family, LeadSeries{c, lead})
 	}
 	for _, family := range families {
-		if len(family) > 1 && (named == "" || slices.ContainsFunc(family, func(s LeadSeries) bool { return strings.EqualFold(s.Text, named) })) {
+		// Beside a column named as the simulation, only a name that says so makes a forecast.
+		rival := slices.ContainsFunc(t.Columns, func(c *Column) bool { _, _, led := c.Lead(); return c.Role == Simulated && !led })
+		if len(family) > 1 && (!rival || family[0].Role == Simulated || family[0].has(leadWords)) && (named == "" || slices.ContainsFunc(family, func(s LeadSeries) bool { return strings.EqualFold(s.Text, named) })) {
 			return family
 		}
 	}

@@ -45,8 +45,8 @@ type Name struct {
 type vocabulary string
 
 const (
-	observedWords  vocabulary = "obs* qobs* qo rout measured meas qmeas qmes gauged gaged recorded qrec actual beob* gemessen flowobs"
-	simulatedWords vocabulary = "sim* qsim* qs pred* qpred* cal calc qcal* calibrated mod model* qmod* cout fcst* fc forecast* qfc* " +
+	observedWords  vocabulary = "obs observe observed observee observes observation* observad* obsflow obsq qobs* qo mesure* measured meas qmeas qmes gauged gaged recorded qrec actual beob* gemessen flowobs"
+	simulatedWords vocabulary = "sim* qsim* qs pred* qpred* cal calc calcul* qcal* calibrated mod model* qmod* cout fcst* fc forecast* qfc* " +
 		"qfor* computed fitted berechnet flowsim prevision prognos* vorhersage"
 	flowWords vocabulary = "q flow* discharge* streamflow* runoff inflow* outflow* abfluss* durchfluss* debit caudal portata vazao " +
 		"afvoer peak* 00060 qmm qls"
@@ -54,8 +54,8 @@ const (
 	quantityWords vocabulary = "p pe pet et aet ae t rain* prec* prcp ppt pr evap* temp* tair tmax tmin tmean swe snow* stage level* " +
 		"height ht elev* depth storage soil* niederschlag* wasserstand 00065 00010 00045 humidity wind* radiation"
 	flagWords vocabulary = "cd code* qcode flag* quality qual qualifier* qc status sym symbol* grade approval imputed filled " +
-		"interpolation members member count period lat latitude lon longitude"
-	identityWords vocabulary = "id no nr station* site* gauge gage param parameter basin catchment reach comid messstelle"
+		"interpolation members n num count period lat latitude lon longitude"
+	identityWords vocabulary = "id no nr station* site* gauge gage param parameter basin catchment reach comid messstelle location variable member"
 	counterWords  vocabulary = "index idx row unnamed timestep"
 	unitWords     vocabulary = "cfs cms cumec cumecs taf mm ml mld gl"
 
@@ -91,7 +91,9 @@ func (n Name) is(v vocabulary) bool {
 
 var (
 	bracketed = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
-	cubicUnit = regexp.MustCompile(`(?i)m[3³][_/. ]?s`)
+	// usgsSeries is a series number and a parameter code.
+	usgsSeries = regexp.MustCompile(`^\d+_\d{5}(_\d{5})?$`)
+	cubicUnit  = regexp.MustCompile(`(?i)m[3³][_/. ]?s`)
 )
 
 func parseName(text string) Name {
@@ -101,7 +103,7 @@ func parseName(text string) Name {
 		if inner.has(observedWords) || inner.has(simulatedWords) || inner.has(valueWords) {
 			return group
 		}
-		name.Unit = strings.TrimSpace(group[1 : len(group)-1])
+		name.Unit = strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(group[1:len(group)-1]), "en "), "in ")
 		return " "
 	}))
 	switch unit := slices.IndexFunc(name.words, unitWords.holds); {
@@ -128,11 +130,13 @@ func parseName(text string) Name {
 func (n Name) kind() Kind {
 	numbered := strings.ContainsAny(n.Text, "0123456789")
 	switch {
+	case n.has("param*") && n.has("cd code"):
+		return Identity
 	case n.has(flagWords), n.has(counterWords):
 		return Label
 	case n.has(flowWords) && !n.has("dt tm date time"):
 		return Flow
-	case n.has(quantityWords):
+	case n.has(quantityWords), usgsSeries.MatchString(n.Text):
 		return Quantity
 	case n.has(identityWords) && !numbered && (n.Role == NoRole || n.has("id no nr")):
 		return Identity

@@ -38,7 +38,7 @@ func (t *Table) pass(budget int) (*pass, error) {
 	p := &pass{Table: t, budget: budget}
 	t.Lines, t.dates, t.Warnings, t.complete = nil, [2][]cells.Date{}, nil, true
 	for _, c := range t.Columns {
-		*c = Column{Name: c.Name, Index: c.Index, IsTime: c.IsTime, keep: c.keep, thousands: c.thousands}
+		*c = Column{Name: c.Name, Index: c.Index, IsTime: c.IsTime, keep: c.keep, mayBeLead: t.isLead(c.Name), thousands: c.thousands}
 		if c.Kind == Identity {
 			p.identities = append(p.identities, identity{column: c.Index})
 		} else if c.Kind == Label && c.IsPeak() && c.has("cd code*") {

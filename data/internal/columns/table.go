@@ -4,6 +4,7 @@ package columns
 import (
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/flowfit/flowfit/data/internal/cells"
 )
@@ -47,8 +48,8 @@ func Scan(grid *cells.Grid, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if isMonthTable(l) {
-		if l, err = unfoldMonths(grid, l); err != nil {
+	if folded, found := l.findFold(); found {
+		if l, err = folded.unfold(grid, l); err != nil {
 			return nil, err
 		}
 	}
@@ -67,6 +68,9 @@ func Scan(grid *cells.Grid, options Options) (*Table, error) {
 	}
 	if t.station = p.stationColumn(); t.station >= 0 {
 		_, err = t.pass(cellBudget)
+	}
+	for _, c := range t.Columns {
+		c.reconsider(t.isLead(c.Name))
 	}
 	return t, err
 }
@@ -111,7 +115,11 @@ func (t *Table) Times() (Times, error) { return t.resolve(t.time, t.dates[0]) }
 
 func (t *Table) resolve(timing *timing, dates []cells.Date) (Times, error) {
 	if timing == nil {
-		return Times{Zone: cells.NoZone, Format: "none"}, nil
+		times := Times{Zone: cells.NoZone, Format: "none"}
+		if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.has(dateWords) && c.Role == NoRole }); i >= 0 && t.options.Date == "" {
+			times.Warnings = []string{"Column " + t.Columns[i].Text + " was not understood as dates, so the rows are taken as consecutive steps; --date and --date-format can mend that."}
+		}
+		return times, nil
 	}
 	order, err := dateOrder(t.options.DateFormat)
 	if err != nil {
@@ -120,6 +128,10 @@ func (t *Table) resolve(timing *timing, dates []cells.Date) (Times, error) {
 	times, err := dateColumn{dates, t.Lines, t.Columns[timing.columns[0]].IsPeak()}.resolve(order)
 	if timing.format != "" {
 		times.Format = timing.format
+	}
+	if err == nil && timing.format == serialFormat && t.options.DateFormat == "" {
+		times.Warnings = append(times.Warnings, "The dates are plain numbers, which were read as a spreadsheet's, so the first row is of "+
+			time.Unix(times.Seconds[0], 0).UTC().Format(time.DateOnly)+"; --date none ignores them.")
 	}
 	return times, err
 }

@@ -17,6 +17,12 @@ type timing struct {
 	read   func(cells.Row) (cells.Date, bool)
 }
 
+const (
+	// bookkeepingWords name dates that are not those of the values.
+	bookkeepingWords vocabulary = "modified created updated retrieved downloaded exported"
+	serialFormat                = "spreadsheet serial"
+)
+
 // findTiming returns how the rows are timed, or nil if they are not.
 func (l *layout) findTiming(options Options) (*timing, error) {
 	if strings.EqualFold(options.Date, "none") {
@@ -44,6 +50,11 @@ func (l *layout) findTiming(options Options) (*timing, error) {
 		return n.has(issueWords) && !n.has("start") && !n.has(validWords) && !n.has(leadWords)
 	}); issue != nil {
 		return issue, nil
+	}
+	if l.anchor >= 0 && l.names[l.anchor].has(bookkeepingWords) {
+		if t := l.namedTiming(order, func(n Name) bool { return n.has(dateWords) && !n.has(bookkeepingWords) }); t != nil {
+			return t, nil
+		}
 	}
 	if l.anchor >= 0 {
 		return l.fromColumn(l.anchor, order, false), nil
@@ -95,7 +106,8 @@ func between(lo, hi float64, whole bool) func(string) bool {
 
 // fromColumn reads a single column. Plain numbers count as times only where the name says so, or where they can only be years.
 func (l *layout) fromColumn(column int, order string, named bool) *timing {
-	if order == "" || order == "serial" {
+	given := order != "" && order != "serial"
+	if !given {
 		order = "ymd"
 	}
 	compact := func(cell string) (cells.Date, bool) { return cells.ParseCompact(cell, order) }
@@ -110,13 +122,17 @@ func (l *layout) fromColumn(column int, order string, named bool) *timing {
 	switch {
 	case l.most(column, cells.IsDate):
 		parse = cells.ParseDate
+	case given && l.most(column, func(cell string) bool { _, ok := shortCompact(cell); return ok }) && !l.most(column, func(cell string) bool { _, ok := compact(cell); return ok && between(1800, 2100, true)(cell[:4]) }):
+		parse, t.format = shortCompact, "digits without separators"
 	case l.most(column, func(cell string) bool { _, ok := compact(cell); return ok }):
 		parse, t.format = compact, "digits without separators"
 	case l.names[column].is(yearWords) && l.most(column, between(0, 9999, false)),
 		l.most(column, between(1500, 2200, false)) && l.steps(column, 1) && (named || l.counts(column)):
 		parse, t.format = number(0, 9999, decimalYear), "year"
-	case named && l.most(column, between(10_000, 80_000, false)):
-		parse, t.format = number(1, 3e6, func(v float64) cells.Date { return cells.DateAt(cells.SerialTime(v)) }), "spreadsheet serial"
+	case named && l.most(column, func(cell string) bool { _, ok := yearAndDay(cell); return ok }):
+		parse, t.format = yearAndDay, "year and day of the year"
+	case named && !given && l.most(column, between(10_000, 80_000, false)) && (l.steps(column, 400) || l.repeats(column)) && !strings.HasPrefix(l.body[0].Cell(column), "0"):
+		parse, t.format = number(1, 3e6, func(v float64) cells.Date { return cells.DateAt(cells.SerialTime(v)) }), serialFormat
 	case named && l.most(column, between(1e8, 5e9, true)):
 		parse, t.format = number(-1e10, 1e10, func(v float64) cells.Date { return cells.DateAt(int64(v)) }), "seconds since 1970"
 	case named && l.most(column, between(1e11, 5e12, true)):
@@ -131,12 +147,32 @@ func (l *layout) fromColumn(column int, order string, named bool) *timing {
 	return t
 }
 
-// steps reports whether most of a column's values rise from the one before by no more than limit.
+// repeats reports whether a column starts with the same cell twice, as the issue times of forecasts do.
+func (l *layout) repeats(column int) bool {
+	return len(l.body) > 1 && l.body[0].Cell(column) == l.body[1].Cell(column)
+}
+
+// shortCompact reads six digits as three fields, in the order that --date-format gives.
+func shortCompact(cell string) (cells.Date, bool) {
+	if len(cell) != 6 {
+		return cells.Date{}, false
+	}
+	return cells.ParseDate(cell[:2] + "-" + cell[2:4] + "-" + cell[4:])
+}
+
+// yearAndDay reads YYYYDDD.
+func yearAndDay(cell string) (cells.Date, bool) {
+	value, _ := wholeNumber(cell, 2_500_366)
+	year, day := value/1000, value%1000
+	return cells.DateAt(civil(year, 1, day)), year >= 1600 && day >= 1 && day <= 366
+}
+
+// steps reports whether most of a column's values differ from the one before, by no more than limit.
 func (l *layout) steps(column int, limit float64) bool {
 	previous, small := math.NaN(), 0
 	for _, row := range l.body {
 		value, _ := cells.Number(row.Cell(column))
-		if value > previous && value-previous <= limit {
+		if step := math.Abs(value - previous); step > 0 && step <= limit {
 			small++
 		}
 		previous = value
@@ -152,10 +188,7 @@ func decimalYear(value float64) cells.Date {
 
 // fromParts reads year, month and day columns, by their names or, with no header, by their ranges.
 func (l *layout) fromParts() *timing {
-	named := func(v vocabulary) int {
-		return slices.IndexFunc(l.names, func(n Name) bool { return n.is(v) })
-	}
-	year, month, day, dayOfYear := named(yearWords), named(monthWords), named(dayWords), named(dayOfYearWords)
+	year, month, day, dayOfYear := l.named(yearWords), l.named(monthWords), l.named(dayWords), l.named(dayOfYearWords)
 	// A calendar year, not a water year beside it, goes with a month.
 	if plain := slices.IndexFunc(l.names, func(n Name) bool { return n.is(yearWords) && !n.has("water* wy hydro*") }); plain >= 0 {
 		year = plain
@@ -181,6 +214,8 @@ func (l *layout) fromParts() *timing {
 	case month >= 0:
 		t.columns, t.format = []int{year, month}, "year and month columns"
 	}
+	// Years from 1 count a synthetic series; others of two digits lack their century.
+	short := l.most(year, between(0, 99, true)) && l.body[0].Cell(year) != "1"
 	t.read = func(row cells.Row) (cells.Date, bool) {
 		y, ok := wholeNumber(row.Cell(year), 9999)
 		m, d, dayOK := 1, 1, true
@@ -193,7 +228,11 @@ func (l *layout) fromParts() *timing {
 		if dayOfYear >= 0 {
 			return cells.DateAt(civil(y, 1, 1) + int64(d-1)*secondsPerDay), ok && dayOK && d > 0
 		}
-		return cells.DateOf(y, m, d, 0), ok && dayOK && m > 0
+		date := cells.DateOf(y, m, d, 0)
+		if month >= 0 && short {
+			date.Shape = cells.ShortYear
+		}
+		return date, ok && dayOK && m > 0
 	}
 	if day >= 0 {
 		l.addTimeOfDay(t)

@@ -8,14 +8,14 @@ import (
 const (
 	// MaxLambda bounds the Box-Cox parameter on both sides, as in the paper.
 	MaxLambda = 0.8
-	// MinLambdaWithZeros is positive, so that zero has a finite score.
-	MinLambdaWithZeros = 0.01
+	// minLambdaWithZeros is positive, so that zero has a finite score.
+	minLambdaWithZeros = 0.01
 )
 
 // MinLambda returns the lower bound of λ.
 func (s *Sample) MinLambda() float64 {
 	if s.Zeros > 0 {
-		return MinLambdaWithZeros
+		return minLambdaWithZeros
 	}
 	return -MaxLambda
 }

@@ -7,8 +7,10 @@ import (
 	"github.com/flowfit/flowfit/stats/transform"
 )
 
-// LogSinh fits a normal distribution after the log-sinh transformation,
-// with log a in [−15, 0] and log(b·mean) in [−15, 3].
+// These bound log a and log(b·mean).
+var logSinhLo, logSinhHi = []float64{-15, -15}, []float64{0, 3}
+
+// LogSinh fits a normal distribution after the log-sinh transformation.
 func (s *Sample) LogSinh() transform.NormalScore {
 	points := condense(len(s.logs), 16, func(i int) weighted { return s.logs[i] })
 	for i, p := range points {
@@ -27,7 +29,7 @@ func (s *Sample) LogSinh() transform.NormalScore {
 			Marginal: transform.LogSinhNormal, Unit: s.mean, Shape: t.A, Scale: 1 / t.B, Mean: mean + centre, SD: sd,
 		}, logLikelihood + jacobian
 	}
-	box := search.Box{Lo: []float64{-15, -15}, Hi: []float64{0, 3}, Tolerance: 1e-2, F: func(x []float64) float64 {
+	box := search.Box{Lo: logSinhLo, Hi: logSinhHi, Tolerance: 1e-2, F: func(x []float64) float64 {
 		_, logLikelihood := fit(x)
 		return logLikelihood
 	}}

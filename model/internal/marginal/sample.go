@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/flowfit/flowfit/model/internal/tobit"
+	"github.com/flowfit/flowfit/stats/transform"
 )
 
 // A Sample is values prepared for fitting. Those at or below zero are censored.
@@ -97,4 +98,17 @@ func (s *Sample) fitNormal(sum, squares, limit float64) (mean, sd, logLikelihood
 		return 0, 1, math.Inf(-1)
 	}
 	return fit.Coefficients[0], fit.Sigma, fit.LogLikelihood
+}
+
+// OnBound reports whether a marginal of BCMG, BoxCox or LogSinh has a parameter on its bound, or is BCMG's fallback from one.
+func OnBound(t transform.NormalScore) bool {
+	switch t.Marginal {
+	case transform.BoxCoxNormal:
+		return math.Abs(t.Shape) == MaxLambda || t.Shape == minLambdaWithZeros
+	case transform.LogSinhNormal:
+		const near = 0.01
+		logA, logB := math.Log(t.Shape), -math.Log(t.Scale)
+		return min(logA-logSinhLo[0], logSinhHi[0]-logA, logB-logSinhLo[1], logSinhHi[1]-logB) < near
+	}
+	return true
 }

@@ -44,10 +44,47 @@ func (b Box) Highest(side int) Peak {
 			best = peak
 		}
 	}
-	polished := b.Climb(best.X, 0.01)
-	polished.Path = append(best.Path, polished.Path[1:]...)
-	return polished
+	best = b.Climb(best.X, 0.01)
+	for _, start := range b.alongRidges(best, side) {
+		if peak := b.Climb(start, 0.01); peak.Value > best.Value+b.Tolerance {
+			best = peak
+		}
+	}
+	return best
 }
+
+// alongRidges walks from a peak to both ends of each axis, with the other coordinate at its best,
+// and returns the places where a rival peak may stand. A grid steps over these, because the ridges are narrow.
+func (b Box) alongRidges(peak Peak, side int) (rivals [][]float64) {
+	for axis := 0; axis < 2 && len(peak.X) == 2; axis++ {
+		other, stride := 1-axis, (b.Hi[axis]-b.Lo[axis])/float64(side)
+		reach := (b.Hi[other] - b.Lo[other]) / 8
+		for _, end := range [2]float64{b.Lo[axis], b.Hi[axis]} {
+			x, previous := slices.Clone(peak.X), peak.Value
+			var rising []float64
+			for x[axis] != end && previous > peak.Value-lost {
+				if x[axis] += math.Copysign(stride, end-x[axis]); x[axis] < b.Lo[axis] || x[axis] > b.Hi[axis] {
+					x[axis] = end
+				}
+				at, value := brent(func(v float64) float64 { x[other] = v; return b.value(x) },
+					max(b.Lo[other], x[other]-reach), min(b.Hi[other], x[other]+reach), x[other], reach/200)
+				if x[other] = at; value > previous+100*b.Tolerance {
+					rising = slices.Clone(x)
+				} else if rising != nil {
+					rivals, rising = append(rivals, rising), nil
+				}
+				previous = value
+			}
+			if rising != nil {
+				rivals = append(rivals, rising)
+			}
+		}
+	}
+	return rivals
+}
+
+// lost is how far below a peak a ridge is followed.
+const lost = 30
 
 // gridPeaks returns the grid points that no neighbour along an axis beats, highest first.
 func (b Box) gridPeaks(side int) []Peak {

@@ -5,9 +5,20 @@ import "math"
 // Line returns the x in [lo, hi] at which f, which has one peak, is highest, to within about 10⁻⁷.
 // It is Brent's method, which gonum lacks. A peak on a bound is returned exactly.
 func Line(f func(float64) float64, lo, hi float64) float64 {
-	const golden, tolerance = 0.3819660112501051, 1e-7
+	const tolerance = 1e-7
+	best, _ := brent(f, lo, hi, lo+golden*(hi-lo), tolerance)
+	for _, bound := range [2]float64{lo, hi} {
+		if math.Abs(best-bound) < 100*tolerance {
+			return bound
+		}
+	}
+	return best
+}
+
+const golden = 0.3819660112501051
+
+func brent(f func(float64) float64, lo, hi, best, tolerance float64) (x, value float64) {
 	a, b := lo, hi
-	best := a + golden*(b-a)
 	fBest := f(best)
 	second, fSecond, third, fThird := best, fBest, best, fBest
 	var step, earlierStep float64
@@ -49,12 +60,7 @@ func Line(f func(float64) float64, lo, hi float64) float64 {
 			third, fThird = x, fx
 		}
 	}
-	for _, bound := range [2]float64{lo, hi} {
-		if math.Abs(best-bound) < 100*tolerance {
-			return bound
-		}
-	}
-	return best
+	return best, fBest
 }
 
 // Root returns an x in [lo, hi] at which f changes sign, by bisection, or false if f has one sign at both ends.

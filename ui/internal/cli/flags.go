@@ -75,6 +75,7 @@ func (in *invocation) readFlags(withSample bool) {
 	set.StringVar(&in.read.Sheet, "sheet", "", "the `sheet` of a workbook, by name or by number from 1")
 	set.StringVar(&in.read.DateFormat, "date-format", "", "dmy, mdy, ymd, serial, or a `layout` such as DD/MM/YYYY")
 	choiceFlag(in, &in.read.DecimalMark, "decimal", []string{"point", "comma"}, "the decimal mark")
+	choiceFlag(in, &in.read.LeadUnit, "lead-unit", []string{"minute", "hour", "day", "week", "month"}, "what the leads of forecasts count")
 	set.StringSliceVar(&in.read.Missing, "missing", nil, "more `values` that mean missing, separated by commas")
 	if withSample {
 		var names []string

@@ -37,7 +37,7 @@ func ForecastVerdict(r *forecast.Result) string {
 	skills, best := r.Skills()
 	s := skills[best]
 	if s.Leads == 0 {
-		return "No lead has a case to verify, so no processor can be recommended."
+		return "No processor can be recommended: verification has no cases, or none in which the flow changes."
 	}
 	ratios := fmt.Sprintf("its verification CRPS averages %s and %s of their errors", text.Fixed(s.OverRaw, 2), text.Fixed(s.OverPersistence, 2))
 	if len(s.Beats) == 0 {

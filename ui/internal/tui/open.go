@@ -32,7 +32,7 @@ func (in Input) arguments() []string {
 	o := in.Options
 	for _, flag := range [][2]string{
 		{"--sample", in.Sample}, {"--obs", o.Observed}, {"--sim", o.Simulated}, {"--date", o.Date}, {"--sheet", o.Sheet}, {"--date-format", o.DateFormat},
-		{"--decimal", o.DecimalMark}, {"--missing", strings.Join(o.Missing, ",")}, {"--from", in.From}, {"--to", in.To},
+		{"--decimal", o.DecimalMark}, {"--lead-unit", o.LeadUnit}, {"--missing", strings.Join(o.Missing, ",")}, {"--from", in.From}, {"--to", in.To},
 	} {
 		if flag[1] != "" {
 			args = append(args, flag[:]...)
