@@ -64,6 +64,7 @@ func (s *Sample) Compare(ctx context.Context, options Options) (*Comparison, err
 			return nil, err
 		}
 	}
+	go s.bySim() // Every score needs this order, and a core is idle while the first fit prepares what the others share.
 	c := &Comparison{Fits: make([]Fit, len(specs))}
 	var folds []fold
 	if options.CrossValidate || options.Bias == Auto {
