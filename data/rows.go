@@ -97,7 +97,9 @@ func (r *reader) putInOrder(record *Record) {
 func (r *reader) reduceToDates(times []int64) {
 	clock := func(t int64) int64 { return t - floorTo(t, day) }
 	var lead int64
-	if slices.ContainsFunc(times, func(t int64) bool { return clock(t) >= day-nearMidnight }) && !slices.ContainsFunc(times, func(t int64) bool { return clock(t+nearMidnight) > 2*nearMidnight }) {
+	beforeMidnight := func(t int64) bool { return clock(t) >= day-nearMidnight }
+	farFromMidnight := func(t int64) bool { return clock(t+nearMidnight) > 2*nearMidnight }
+	if slices.ContainsFunc(times, beforeMidnight) && !slices.ContainsFunc(times, farFromMidnight) {
 		lead = nearMidnight
 		r.warn("The daily times lie within hours of midnight, as local midnights written in UTC do, so each was moved to the nearest midnight.")
 	}

@@ -133,7 +133,8 @@ func (c chooser) free(test func(*Column) bool) (found []*Column) {
 // byRole returns the column whose name gives it a role: the partner's twin if it has one, else the first with values.
 func (c chooser) byRole(role Role, partner *Column) *Column {
 	found := c.free(func(col *Column) bool { return col.Role == role && col.Kind <= Unknown })
-	if len(found) == 0 && len(c.free(func(col *Column) bool { return col.Kind <= Value || col.Role != NoRole && col.Kind == Unknown })) == 0 && (partner == nil || partner.Kind == Quantity) {
+	mayBeFlow := func(col *Column) bool { return col.Kind <= Value || col.Role != NoRole && col.Kind == Unknown }
+	if len(found) == 0 && len(c.free(mayBeFlow)) == 0 && (partner == nil || partner.Kind == Quantity) {
 		found = c.free(func(col *Column) bool { return col.Role == role && col.Kind == Quantity })
 	}
 	if partner != nil && partner.stem() != "" {

@@ -15,8 +15,9 @@ func (l *layout) isTimeHeading(row cells.Row) bool {
 
 // couldBeHeader reports whether a row has about a cell for each column, and text over most columns of numbers.
 func (l *layout) couldBeHeader(row cells.Row, spaced bool) bool {
-	if slices.ContainsFunc(row.Cells, cells.IsDate) || strings.HasSuffix(row.Cell(0), ":") || len(row.Cells) < len(l.numeric)-1 && recognised(row) < max(2, len(row.Cells)) ||
-		spaced && len(row.Cells) > 3*len(l.numeric) {
+	tooShort := len(row.Cells) < len(l.numeric)-1 && recognised(row) < max(2, len(row.Cells))
+	isProse := spaced && len(row.Cells) > 3*len(l.numeric)
+	if slices.ContainsFunc(row.Cells, cells.IsDate) || strings.HasSuffix(row.Cell(0), ":") || tooShort || isProse {
 		return false
 	}
 	filled := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" }))

@@ -23,7 +23,9 @@ func (t *Table) findValidTiming() *timing {
 
 func (t *Table) isLead(n Name) bool {
 	numbered := strings.ContainsAny(n.Text, "0123456789")
-	return !numbered && (n.has(leadWords) && n.Kind != Flow || n.has("forecast fcst") && n.has("hour* day* step* period") || n.Text == "step" && t.time != nil && t.layout.repeats(t.time.columns[0]))
+	named := n.has(leadWords) && n.Kind != Flow || n.has("forecast fcst") && n.has("hour* day* step* period")
+	stepOfIssue := n.Text == "step" && t.time != nil && t.layout.repeats(t.time.columns[0])
+	return !numbered && (named || stepOfIssue)
 }
 
 // LeadColumn returns the column that gives each row's lead, or nil.
@@ -84,11 +86,14 @@ func (n Name) Lead() (lead int, pattern string, ok bool) {
 	for last >= 0 && !startsWithDigit(n.words[last]) {
 		last--
 	}
-	if last < 0 || n.Kind >= Value && n.Kind != Unknown && !strings.HasPrefix(strings.ToLower(n.Text), "t+") || n.has("lag* ens* mem*") || lagged.MatchString(n.Text) {
+	notFlow := n.Kind >= Value && n.Kind != Unknown && !strings.HasPrefix(strings.ToLower(n.Text), "t+")
+	if last < 0 || notFlow || n.has("lag* ens* mem*") || lagged.MatchString(n.Text) {
 		return 0, "", false
 	}
 	lead, err := strconv.Atoi(n.words[last])
-	ok = last > 0 && (last == len(n.words)-1 || n.has(leadWords) || unitWords.holds(n.words[last+1])) && before.holds(n.words[last-1]) || last+1 < len(n.words) && units.holds(n.words[last+1])
+	closesName := last == len(n.words)-1 || n.has(leadWords) || unitWords.holds(n.words[last+1])
+	hasUnit := last+1 < len(n.words) && units.holds(n.words[last+1])
+	ok = last > 0 && closesName && before.holds(n.words[last-1]) || hasUnit
 	return lead, strings.Join(slices.Concat(n.words[:last], []string{"#"}, n.words[last+1:]), " "), ok && err == nil && lead <= 10_000
 }
 
@@ -111,7 +116,8 @@ func (t *Table) LeadSeries(named string) []LeadSeries {
 	for _, family := range families {
 		// Beside a column named as the simulation, only a name that says so makes a forecast.
 		rival := slices.ContainsFunc(t.Columns, func(c *Column) bool { _, _, led := c.Lead(); return c.Role == Simulated && !led })
-		if len(family) > 1 && (!rival || family[0].Role == Simulated || family[0].has(leadWords)) && (named == "" || slices.ContainsFunc(family, func(s LeadSeries) bool { return strings.EqualFold(s.Text, named) })) {
+		wanted := named == "" || slices.ContainsFunc(family, func(s LeadSeries) bool { return strings.EqualFold(s.Text, named) })
+		if len(family) > 1 && wanted && (!rival || family[0].Role == Simulated || family[0].has(leadWords)) {
 			return family
 		}
 	}

@@ -45,7 +45,8 @@ type Name struct {
 type vocabulary string
 
 const (
-	observedWords  vocabulary = "obs observe observed observee observes observation* observad* obsflow obsq qobs* qo mesure* measured meas qmeas qmes gauged gaged recorded qrec actual beob* gemessen flowobs"
+	observedWords vocabulary = "obs observe observed observee observes observation* observad* obsflow obsq qobs* qo mesure* measured meas qmeas qmes gauged gaged " +
+		"recorded qrec actual beob* gemessen flowobs"
 	simulatedWords vocabulary = "sim* qsim* qs pred* qpred* cal calc calcul* qcal* calibrated mod model* qmod* cout fcst* fc forecast* qfc* " +
 		"qfor* computed fitted berechnet flowsim prevision prognos* vorhersage"
 	flowWords vocabulary = "q flow* discharge* streamflow* runoff inflow* outflow* abfluss* durchfluss* debit caudal portata vazao " +
@@ -70,6 +71,8 @@ const (
 	issueWords     vocabulary = "issue* init* reference ref reftime origin basis base run start cycle forecast fcst"
 	validWords     vocabulary = "valid* target verif* value"
 	leadWords      vocabulary = "lead* horizon fhr fhour tau ahead"
+
+	calendarWords vocabulary = dateWords + " " + yearWords + " " + monthWords + " " + dayWords + " " + dayOfYearWords + " " + hourWords
 )
 
 func (v vocabulary) holds(word string) bool {
@@ -142,7 +145,7 @@ func (n Name) kind() Kind {
 		return Identity
 	case n.Role != NoRole:
 		return Unknown
-	case !numbered && (n.has(yearWords) && n.has("last") || n.is(dateWords+" "+yearWords+" "+monthWords+" "+dayWords+" "+dayOfYearWords+" "+hourWords) || n.has("tm")):
+	case !numbered && (n.has(yearWords) && n.has("last") || n.is(calendarWords) || n.has("tm")):
 		return Label
 	case n.has(valueWords):
 		return Value

@@ -31,7 +31,7 @@ and say which gives the band to trust (Wang et al. 2012).`,
 	in.command.Flags().StringVar(&in.save, "save", "", "save the best model to this `file`, for predict")
 	in.outFlag("write to this `file`")
 	in.readFlags(true)
-	in.chartFlags(figure.Errors{}.Charts(), words(residual.Families()), []int{50, 80, 90, 95})
+	in.chartFlags(figure.Errors{}.Charts(), text.Names(residual.Families()), []int{50, 80, 90, 95})
 	in.intFlag(&in.window, "window", 2, 100_000, "steps in the moving window of the spread chart")
 	in.checkedFlag("set", "model:name=x", "", "change a fitted parameter before scoring, as in log-sinh:b=0.2; repeatable", in.addSetting)
 	return in.command

@@ -149,13 +149,6 @@ func (in *invocation) chartView(names []string, usual int, scale figure.Scale) f
 	return view
 }
 
-func words[T ~string](values []T) (list []string) {
-	for _, value := range values {
-		list = append(list, string(value))
-	}
-	return list
-}
-
 func (in *invocation) biasFlag() {
 	choiceFlag(in, &in.bias, "bias", append(residual.Biases(), residual.Auto), "the form of the mean")
 }

@@ -34,7 +34,7 @@ The table, the charts and -o use the best processor, or the one named by --selec
 	in.quantileFlag()
 	choiceFlag(in, &in.side, "side", []string{"verification", "calibration"}, "the scores in the table and the charts")
 	in.readFlags(true)
-	in.chartFlags(figure.Forecast{}.Charts(), words(forecast.Methods()), []int{90, 70, 50})
+	in.chartFlags(figure.Forecast{}.Charts(), text.Names(forecast.Methods()), []int{90, 70, 50})
 	in.intFlag(&in.lead, "lead", 1, 1_000_000, "the lead that the charts show")
 	in.intFlag(&in.season, "season", 1, 36, "the period of the year in the marginal chart, from 1")
 	in.command.Flags().StringVar(&in.issue, "issue", "", "the issue `time` in the fan chart")
@@ -72,7 +72,7 @@ func (in *invocation) analyseForecasts(ctx context.Context, record *data.Record)
 
 func (in *invocation) forecastView(r *forecast.Result) figure.View {
 	_, best := r.Skills()
-	return in.chartView(words(forecast.Methods()), best, figure.Root)
+	return in.chartView(text.Names(forecast.Methods()), best, figure.Root)
 }
 
 func (in *invocation) forecastFindings(r *forecast.Result) findings {

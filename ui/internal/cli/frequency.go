@@ -32,7 +32,7 @@ SMEMAX and GEV. Each file is a station, with annual peaks or a finer record.`,
 	in.seedFlag()
 	in.outFlag("write to this `file`")
 	in.readFlags(true)
-	in.chartFlags(figure.Extremes{}.Charts(), words(frequency.Methods()), []int{90})
+	in.chartFlags(figure.Extremes{}.Charts(), text.Names(frequency.Methods()), []int{90})
 	in.numberFlag("lambda", "", bound{"from -5 to 5", func(x float64) bool { return math.Abs(x) <= 5 }}, "the power that the charts show", func(x float64) { in.lambda = x })
 	return in.command
 }
@@ -66,7 +66,7 @@ func (in *invocation) runFrequency(ctx context.Context, paths []string) error {
 }
 
 func (in *invocation) frequencyFindings(ctx context.Context, record *data.Record, r *frequency.Result) findings {
-	view := in.chartView(words(frequency.Methods()), 0, figure.Linear)
+	view := in.chartView(text.Names(frequency.Methods()), 0, figure.Linear)
 	f := findings{
 		heading: record.Name + ": " + summary.Annual(record, r.Annual), verdict: summary.ExtremesVerdict(r, view.Selected), warnings: summary.ExtremesWarnings(record, r),
 		tables: []text.Table{summary.ReturnLevels(r), summary.Limits(r), summary.Lambdas(r)},

@@ -92,3 +92,11 @@ func ASCII(text string) string {
 		return r
 	}, norm.NFKD.String(spelledOut.Replace(text)))
 }
+
+// Names returns named values, such as methods, as plain strings.
+func Names[T ~string](values []T) (list []string) {
+	for _, value := range values {
+		list = append(list, string(value))
+	}
+	return list
+}

@@ -3,6 +3,7 @@ package theme
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -148,7 +149,7 @@ func (t *Theme) Frame(width int, lines []string, role figure.Role, top, bottom [
 			parts[1] = nil
 		}
 		rule := In(role, strings.Repeat("─", max(0, width-2-t.Width(parts[0]...)-t.Width(parts[1]...))))
-		return t.Line(1, In(role, string(left))) + t.Line(width-2, append(append(parts[0][:len(parts[0]):len(parts[0])], rule), parts[1]...)...) + t.Line(1, In(role, string(right)))
+		return t.Line(1, In(role, string(left))) + t.Line(width-2, slices.Concat(parts[0], []Span{rule}, parts[1])...) + t.Line(1, In(role, string(right)))
 	}
 	side := t.Line(1, In(role, "│"))
 	framed := []string{edge("╭╮", top)}

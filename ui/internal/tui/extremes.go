@@ -76,7 +76,7 @@ func (w *extremesSpace) describe() scene {
 	}
 	charts := w.charts
 	charts.View, charts.Cursor = w.view, w.cursor
-	sc.about, sc.choices = annualAbout(w.record, r.Annual), names(frequency.Methods())
+	sc.about, sc.choices = annualAbout(w.record, r.Annual), text.Names(frequency.Methods())
 	lambda := text.Fixed(charts.Lambda, 3)
 	if e := summary.Estimates(r.Lambdas)[w.estimate]; e.Lambda == charts.Lambda {
 		lambda += " (" + e.Name + ")"

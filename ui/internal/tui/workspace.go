@@ -158,10 +158,3 @@ func pointAt(span *figure.Span, times []int64, t int64) {
 	row, _ := slices.BinarySearch(times, t)
 	*span = span.MoveCursor(min(row, span.End-1) - span.Cursor)
 }
-
-func names[T ~string](values []T) (list []string) {
-	for _, value := range values {
-		list = append(list, string(value))
-	}
-	return list
-}
