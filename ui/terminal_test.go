@@ -155,14 +155,13 @@ func (s *terminal) shows(texts ...string) *terminal {
 // rest waits until nothing has arrived for a while, and returns all that has.
 func (s *terminal) rest() string {
 	s.Helper()
-	previous := ""
-	s.until("a pause", func(_, received string) bool {
-		unchanged := received == previous
-		previous = received
+	var all string
+	s.until("a pause", func(_, before string) bool {
 		time.Sleep(400 * time.Millisecond)
-		return unchanged
+		_, all = s.state()
+		return all == before
 	})
-	return previous
+	return all
 }
 
 func (s *terminal) exits(code int) *terminal {

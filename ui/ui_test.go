@@ -34,7 +34,8 @@ func TestASessionInARealTerminal(t *testing.T) {
 
 func TestCommandsAskTheTerminalNothing(t *testing.T) {
 	for line, want := range map[string]string{"--version": "flowfit 1.", "--help": "--no-mouse", "fit --sample river --chart qq": "Normal QQ"} {
-		if received := start(t, line, nil).exits(0).rest(); !strings.Contains(received, want) || strings.Contains(received, "\x1b]11;?") || strings.Contains(received, "\x1b[6n") {
+		s := start(t, line, nil).exits(0).until(want, func(_, received string) bool { return strings.Contains(received, want) })
+		if received := s.rest(); strings.Contains(received, "\x1b]11;?") || strings.Contains(received, "\x1b[6n") {
 			t.Errorf("%s sent %q", line, received)
 		}
 	}
