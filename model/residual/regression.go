@@ -147,7 +147,7 @@ func (v view) fitMean(r *regression) (float64, error) {
 		return math.Inf(-1), err
 	}
 	for i, term := range r.free {
-		if st.mean[term] = fit.Coefficients[i]; math.Abs(st.mean[term]) < 1e-11*fit.Sigma {
+		if st.mean[term] = fit.Coefficients[i]; math.Abs(st.mean[term]) < 1e-8*fit.Sigma {
 			st.mean[term] = 0 // BC-MG's intercept is zero but for rounding when no flow is zero
 		}
 	}
