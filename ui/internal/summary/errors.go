@@ -116,17 +116,17 @@ func FitVerdict(s *residual.Sample, c *residual.Comparison) string {
 	if best.Model.Bias != residual.None {
 		name += fmt.Sprintf(" (%s bias)", best.Model.Bias)
 	}
-	cover, allowance, measure := scores.Coverage, "", "CRPS"
+	cover, allowance, basis := scores.Coverage, "", ""
 	if 50*s.Zeros() > s.Len() {
 		cover, allowance = scores.CoveragePIT, ", allowing for zeros" // zeros inflate the plain cover
 	}
 	if best.CrossValidated != nil {
-		measure = "held-out CRPS"
+		basis = "on held-out years "
 	}
 	band := fmt.Sprintf("its 90%% band covers %s%s (%s at high flows)", text.Percent(cover), allowance, text.Percent(scores.CoverageHigh))
-	reason := "it has the lowest " + measure
+	reason := basis + "it has the lowest CRPS"
 	if len(c.Fits) == 1 {
-		reason = fmt.Sprintf("its %s is %s", measure, text.Number(scores.CRPS))
+		reason = basis + "its CRPS is " + text.Number(scores.CRPS)
 	}
 	if len(c.Close) > 0 {
 		var others []string

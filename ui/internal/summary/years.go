@@ -73,7 +73,7 @@ func YearsVerdict(r *ar1.Result, drought int) string {
 	lambda, d := r.Parameters[ar1.Lambda], r.Drought[drought]
 	needed := "A transformation is needed"
 	if lambda.Q05 <= 1 && 1 <= lambda.Q95 {
-		needed = "No transformation is clearly needed"
+		needed = "A transformation is not clearly needed"
 	}
 	persist := "years may be independent"
 	if r.PPhiNegative < 0.01 {
