@@ -35,6 +35,7 @@ const (
 	firstSeason = 2
 	bendTerm    = 6
 	firstTiming = 11
+	afterTerm   = 12
 )
 
 type termValues [len(meanTerms)]float64
@@ -80,7 +81,12 @@ func settingOf(record *data.Record, row int) setting {
 		}
 		return contrast(max(0, sim[other]), max(0, sim[row]))
 	}
-	return setting{season{cos, sin, cos*cos - sin*sin, 2 * sin * cos}, neighbour(row - 1), neighbour(row + 1)}
+	at := setting{season: season{cos, sin, cos*cos - sin*sin, 2 * sin * cos}, before: neighbour(row - 1)}
+	// The next step's forecast, or its previous flow, already knows the observation that is to be predicted.
+	if record.Forecasts == nil && record.Simulated.Column != data.PreviousStep {
+		at.after = neighbour(row + 1)
+	}
+	return at
 }
 
 // contrast returns (a − b)/(a + b), which lies in [−1, 1], or 0 if a flow is missing or both are zero.

@@ -162,6 +162,10 @@ func (v view) warnings(st *state, scores Scores) (warnings []string) {
 	if scores.FailsHigh {
 		say(fmt.Sprintf("the 90%% band fails at high flows, where it covers %.0f%%", 100*scores.CoverageHigh))
 	}
+	if st.bias == Flexible && v.lookAhead(st) > suspectLookAhead {
+		say("it leans on the next step's simulation, so either that runs late or it was updated with observations; " +
+			"if it was, these scores are too good, and --bias seasonal is the form to use")
+	}
 	for i, a := range st.axes {
 		meaning := ""
 		if st.usesMarginals() {

@@ -59,3 +59,16 @@ func (v view) improveSpread(st *state) {
 		st.sigmaFlow = fit.Coefficients[1]
 	}
 }
+
+// suspectLookAhead lies between that of real simulations, up to about 0.2, and that of one updated with each observation, about 0.6.
+const suspectLookAhead = 0.35
+
+// lookAhead returns how far the next step's simulation moves the mean, as a root mean square in units of σ.
+func (v view) lookAhead(st *state) float64 {
+	var squares float64
+	for i := range v.z {
+		after := v.setting(i).after
+		squares += after * after
+	}
+	return math.Abs(st.mean[afterTerm]) * math.Sqrt(squares/float64(len(v.z))) / st.sigma
+}

@@ -37,6 +37,9 @@ func TestTheFlexibleFormCorrectsASimulationThatIsAStepLate(t *testing.T) {
 	if fit := c.Fits[0]; fit.Model.Bias != residual.Flexible || fit.CrossValidated.CRPS > 0.4*c.Candidates[0].CRPS {
 		t.Errorf("it chose %s, from %v", fit.Model.Bias, c.Candidates)
 	}
+	if said := strings.Join(c.Fits[0].Warnings, " "); !strings.Contains(said, "runs late") {
+		t.Errorf("it says %q", said)
+	}
 }
 
 func TestAShortRecordFallsBackAndSaysSo(t *testing.T) {
@@ -135,5 +138,29 @@ func TestReplicatesHaveTheFittedAutocorrelationThroughGapsAndZeros(t *testing.T)
 		_, c = compare(t, fixture.Daily(replicate, record.Simulated.Values), options)
 		fixture.Near(t, "lag-1 of a replicate", c.Fits[0].Model.Lag1, 0.8, 0.03)
 		fixture.Near(t, "its cover", c.Fits[0].Scores.CoveragePIT, 0.9, 0.02)
+	}
+}
+
+func TestAStandInForTheSimulationNeverShowsTheObservationThatIsPredicted(t *testing.T) {
+	const row = 100
+	for name, standIn := range map[string]func(*data.Record) *data.Record{
+		"the previous step": func(r *data.Record) *data.Record {
+			r.Simulated = data.Series{}
+			return fixture.Must(r.Paired())
+		},
+		"a forecast that starts from the latest observation": func(r *data.Record) *data.Record {
+			copy(r.Simulated.Values[1:], r.Observed.Values)
+			r.Forecasts = &data.Forecasts{Leads: []int{1}}
+			return r
+		},
+	} {
+		record, changed := generate(1500, logarithm, 0.1, 6, nil), generate(1500, logarithm, 0.1, 6, nil)
+		changed.Observed.Values[row] *= 3
+		record, changed = standIn(record), standIn(changed)
+		_, c := compare(t, record, residual.Options{Bias: residual.Flexible, Families: []residual.Family{residual.LogSinh}})
+		predictor := fixture.Must(c.Fits[0].Model.Predictor())
+		if before, after := predictor.At(record, row).Quantile(0.5), predictor.At(changed, row).Quantile(0.5); before != after {
+			t.Errorf("%s: the step's own observation moves its median from %g to %g", name, before, after)
+		}
 	}
 }
