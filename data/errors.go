@@ -40,5 +40,6 @@ func inFile(name string, err error, files []File) error {
 
 func undecidedError(r *Record) error {
 	return &AmbiguityError{WhichColumns, r.Files, fmt.Errorf(
-		"no column is named as a simulation of %s; choose one of %s with --sim, or say --sim none", r.Observed.Column, columns.List(r.undecided))}
+		"no column is named as a simulation; %s was taken as observed, which leaves %s; choose with --obs and --sim, or say --sim none",
+		r.Observed.Column, columns.List(r.undecided))}
 }

@@ -22,6 +22,9 @@ func join(observed, simulated *Record, shift int64) (*Record, error) {
 			joined.Notes = append(joined.Notes, r.Name+": "+note)
 		}
 	}
+	if sentence := swappedFiles(observed, simulated); sentence != "" {
+		joined.Warnings = slices.Insert(joined.Warnings, 0, sentence)
+	}
 	if observed.Times == nil || simulated.Times == nil {
 		if observed.Times != nil || simulated.Times != nil || observed.Len() != simulated.Len() {
 			return nil, errors.New("they cannot be joined: each needs dates (name them with --date), or both must have none and the same number of rows")
@@ -48,7 +51,11 @@ func join(observed, simulated *Record, shift int64) (*Record, error) {
 			return joined, nil
 		}
 	}
-	return nil, fmt.Errorf("they do not overlap: no time has a value in both; the first runs from %s, the second from %s", span(observed), span(simulated))
+	hint := ""
+	if joined.Forecasts != nil {
+		hint = "; new forecasts belong in one file with the past ones"
+	}
+	return nil, fmt.Errorf("they do not overlap: no time has a value in both; the first runs from %s, the second from %s%s", span(observed), span(simulated), hint)
 }
 
 func move(times []int64, seconds int64) {

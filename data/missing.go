@@ -18,7 +18,7 @@ func (r *reader) series(c *columns.Column, use string) Series {
 	}
 	r.file.Columns[c.Index].Use = use
 	if c.Words > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("Column %s has %s%s, read as missing.", c.Text, count(c.Words, "cell that is not a number", "cells that are not numbers"), exampleOf(c)))
+		r.notes = append(r.notes, fmt.Sprintf("%s has %s%s, read as missing.", columns.Title(c.Text), count(c.Words, "cell that is not a number", "cells that are not numbers"), exampleOf(c)))
 	}
 	values := slices.Clone(c.Values())
 	for _, given := range r.options.Missing {
@@ -32,7 +32,7 @@ func (r *reader) series(c *columns.Column, use string) Series {
 		first, removed = code, removed+more
 	}
 	if removed > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("Column %s has a code such as %g in %s, read as missing.", c.Text, first, count(removed, "row", "rows")))
+		r.notes = append(r.notes, fmt.Sprintf("%s has a code such as %g in %s, read as missing.", columns.Title(c.Text), first, count(removed, "row", "rows")))
 	}
 	return Series{Column: c.Text, Unit: c.Unit, Values: values}
 }
@@ -99,7 +99,7 @@ func (r *reader) zeroNegatives(observed Series) {
 		}
 	}
 	if negatives > 0 {
-		r.warn(fmt.Sprintf("Column %s has %s, down to %g, read as zero flow; if that marks a gap, say --missing %[3]g.",
-			observed.Column, count(negatives, "negative value", "negative values"), lowest))
+		r.warn(fmt.Sprintf("%s has %s, down to %g, read as zero flow; if that marks a gap, say --missing %[3]g.",
+			columns.Title(observed.Column), count(negatives, "negative value", "negative values"), lowest))
 	}
 }

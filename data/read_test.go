@@ -112,6 +112,9 @@ func TestGeneralRules(t *testing.T) {
 	checkReadings(t, []reading{
 		{name: "no dates", text: "obs sim\n1.5 2\n3 2.5\n", want: "none obs<>[1.5 3] sim<>[2 2.5]"},
 		{name: "one column with a decimal comma", text: "flow\n1,5\n3\n2,25\n", want: "none flow<>[1.5 3 2.25]"},
+		{name: "a pandas series without a name", text: ",0\n0,1.5\n1,3\n2,2\n3,7\n", want: "none 0<>[1.5 3 2 7]"},
+		{name: "an R vector", text: "\"\",\"x\"\n\"1\",1.5\n\"2\",3\n\"3\",2\n\"4\",7\n", want: "none x<>[1.5 3 2 7]"},
+		{name: "a code near the real flows", text: "q\n999\n870\n999\n999\n", want: "none q<>[999 870 999 999]", says: "--missing 999"},
 		{name: "thousands", text: "year,flow\n2001,\"1,234\"\n2002,987\n2003,\"12,000\"\n", want: "year 2001-01-01 flow<>[1234 987 12000]"},
 		{name: "German thousands", text: "Jahr;Abfluss\n2001;1.234\n2002;98,5\n2003;2.001,5\n", want: "year 2001-01-01 Abfluss<>[1234 98.5 2001.5]"},
 		{name: "24:00", text: "date,flow\n2001-01-01 23:00,1.5\n2001-01-01 24:00,3\n2001-01-02 01:00,2\n", want: "hour 2001-01-01T23:00:00 flow<>[1.5 3 2]"},
@@ -208,13 +211,43 @@ func TestObservationsAloneArePairedWithThePreviousStepButNotAcrossAGap(t *testin
 	}
 }
 
-func TestAGapFilledWithZerosIsSuspicious(t *testing.T) {
-	text := "year,doy,q\n"
-	for day := 1; day <= 200; day++ {
-		text += fmt.Sprintf("2001,%d,%g\n", day, map[bool]float64{false: 1.5 + float64(day%7)}[day > 100 && day <= 150])
+func TestGapsFilledWithZerosAreSuspiciousAndDrySummersAreNot(t *testing.T) {
+	for name, c := range map[string]struct {
+		flow func(day int) int
+		says string
+	}{
+		"one gap":  {func(day int) int { return map[bool]int{false: 2 + day%7}[day > 100 && day <= 150] }, "zero from 2001-04-11 to 2001-05-30 (50 steps) in"},
+		"two gaps": {func(day int) int { return map[bool]int{false: 2 + day%9}[day%180 > 100 && day%180 <= 150] }, "(50 steps), and in 1 more long run"},
+		"drying":   {func(day int) int { return max(0, 130-day%180) }, ""},
+	} {
+		text := "year,doy,q\n"
+		for day := 1; day <= 365; day++ {
+			text += fmt.Sprintf("2001,%d,%d\n", day, c.flow(day))
+		}
+		r, err := read(data.Options{}, text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(said(r), c.says) || c.says == "" && said(r) != "" {
+			t.Errorf("%s: it says %q", name, said(r))
+		}
 	}
-	if r, err := read(data.Options{}, text); err != nil || !strings.Contains(said(r), "zero from 2001-04-11 to 2001-05-30") {
-		t.Errorf("got %v", err)
+}
+
+func TestFilesWhoseNamesSuggestTheOtherOrderGetAWarning(t *testing.T) {
+	for names, swapped := range map[[2]string]bool{
+		{"model.csv", "gauge.csv"}: true, {"a.csv", "observed.csv"}: true, {"gauge.csv", "model.csv"}: false, {"model_in.csv", "model_out.csv"}: false,
+	} {
+		file := func(name string) data.Source {
+			return data.FromReader(name, strings.NewReader("date,flow\n2001-01-01,1.5\n2001-01-02,3\n"))
+		}
+		r, err := data.Read(t.Context(), data.Options{}, file(names[0]), file(names[1]))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if strings.Contains(said(r), "against their names") != swapped {
+			t.Errorf("%v: it says %q", names, said(r))
+		}
 	}
 }
 

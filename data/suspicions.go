@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/columns"
 )
 
 // suspicions returns warnings about values that were read correctly but are probably wrong.
@@ -17,31 +19,68 @@ func suspicions(r *Record) (warnings []string) {
 	return warnings
 }
 
-// runOfZeros finds a gap that was filled with zeros: one long run in a river that otherwise hardly dries.
-func runOfZeros(r *Record) string {
-	var zeros, flowing, run, start, longest, first, last int
+// A dryRun is consecutive zeros, and the flow before them.
+type dryRun struct {
+	first, last, steps int
+	before             float64
+}
+
+// dryRuns returns the long runs of zeros, and counts all the zeros and all the flowing steps.
+func dryRuns(r *Record) (long []dryRun, zeros, flowing int) {
+	shortest := 30
+	if r.Step.Months > 0 {
+		shortest = 6
+	}
+	run := dryRun{before: math.Inf(1)}
 	for i, v := range r.Observed.Values {
-		switch {
-		case v > 0:
-			flowing, run = flowing+1, 0
-		case v == 0:
-			if zeros, run = zeros+1, run+1; run == 1 {
-				start = i
-			}
-			if run > longest {
-				longest, first, last = run, start, i
+		if v == 0 {
+			if zeros, run.steps, run.last = zeros+1, run.steps+1, i; run.steps == 1 {
+				run.first = i
 			}
 		}
+		if run.steps >= shortest && (v > 0 || i == r.Len()-1) {
+			long = append(long, run)
+		}
+		if v > 0 {
+			flowing, run = flowing+1, dryRun{before: v}
+		}
 	}
-	long := longest >= 30 || longest >= 6 && r.Step.Months > 0
-	if !long || 10*longest < 9*zeros || 2*flowing < longest {
+	return long, zeros, flowing
+}
+
+// runOfZeros finds gaps that were filled with zeros in a river that otherwise hardly dries.
+// Either one long run holds nearly all the zeros, or several do and each starts abruptly.
+func runOfZeros(r *Record) string {
+	runs, zeros, flowing := dryRuns(r)
+	if len(runs) == 0 {
 		return ""
 	}
-	span := fmt.Sprintf("row %d to row %d", first+1, last+1)
-	if r.Times != nil {
-		span = r.Step.Format(r.Times[first]) + " to " + r.Step.Format(r.Times[last])
+	longest, inRuns, edge := runs[0], 0, math.Inf(1)
+	for _, run := range runs {
+		if inRuns, edge = inRuns+run.steps, min(edge, run.before); run.steps > longest.steps {
+			longest = run
+		}
 	}
-	return fmt.Sprintf("The observations are zero from %s (%d steps) in a river that otherwise hardly dries; if that is a gap, leave it out with --from, --to or --missing 0.", span, longest)
+	lower := 0 // A river that really dries comes down to its lowest flows first.
+	for _, v := range r.Observed.Values {
+		if v > 0 && v < edge {
+			lower++
+		}
+	}
+	others := ""
+	switch {
+	case 10*longest.steps >= 9*zeros && 2*flowing >= longest.steps:
+	case 10*inRuns >= 9*zeros && flowing > zeros && 50*lower > flowing:
+		others = ", and in " + count(len(runs)-1, "more long run,", "more long runs,")
+	default:
+		return ""
+	}
+	span := fmt.Sprintf("row %d to row %d", longest.first+1, longest.last+1)
+	if r.Times != nil {
+		span = r.Step.Format(r.Times[longest.first]) + " to " + r.Step.Format(r.Times[longest.last])
+	}
+	return fmt.Sprintf("The observations are zero from %s (%d steps)%s in a river that otherwise hardly dries; if that is a gap, leave it out with --from, --to or --missing 0.",
+		span, longest.steps, others)
 }
 
 func unlikeUnits(r *Record) string {
@@ -81,16 +120,30 @@ func unlikeMeans(r *Record) string {
 // ninesAtTop finds a positive missing-value code, which could also be a real flow and so is not removed.
 func ninesAtTop(r *Record) string {
 	var top, next float64
+	repeats := 0
 	for _, v := range r.Observed.Values {
-		if v > top {
-			top, next = v, top
-		} else if v < top && v > next {
+		switch {
+		case v > top:
+			top, next, repeats = v, top, 0
+		case v == top:
+			repeats++
+		case v > next:
 			next = v
 		}
 	}
 	written := strconv.FormatFloat(top, 'f', -1, 64)
-	if top < 99 || top < 2*next || strings.Trim(written, "9.") != "" {
+	if top < 99 || top < 2*next && repeats < 2 || strings.Trim(written, "9.") != "" {
 		return ""
 	}
 	return fmt.Sprintf("The highest observation, %s, looks like a missing-value code; if it is one, say --missing %[1]s.", written)
+}
+
+// swappedFiles finds two files whose columns do not say which is which, and whose names suggest the wrong order.
+func swappedFiles(observed, simulated *Record) string {
+	first, second := columns.RoleOf(observed.Name), columns.RoleOf(simulated.Name)
+	unnamed := columns.RoleOf(observed.Observed.Column) == columns.NoRole && columns.RoleOf(simulated.Simulated.Column) == columns.NoRole
+	if !unnamed || first == second || first != columns.Simulated && second != columns.Observed {
+		return ""
+	}
+	return fmt.Sprintf("%s was taken as the observations and %s as the simulation, against their names; the observations come first.", observed.Name, simulated.Name)
 }

@@ -53,7 +53,11 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 		return nil, errors.New("the record has no observations")
 	}
 	if r.IsAnnual() {
-		return r.asYears(), nil
+		annual := r.asYears()
+		if options.StartMonth > 1 {
+			annual.Warnings = append(annual.Warnings, "The record already has one value a year, so --year-start changes nothing.")
+		}
+		return annual, nil
 	}
 	start := max(options.StartMonth, 1)
 	series, step := r.yearSteps(options.Aggregate)
@@ -75,11 +79,16 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 	years := Step{Months: 12}.intervals(monthStart(start - 1))
 	name := func(t int64) int { _, end := years(t); return utc(end - 1).Year() }
 	maxima := gatherInto(years, totals.times, totals.values, step)
+	var leftOut Annual
 	for i, year := range gatherInto(years, series.times, series.values, step) {
-		if year.count == 0 || float64(year.count) < needed*float64(year.expected) {
+		value := maxima[i].highest
+		if year.count == 0 {
 			continue
 		}
-		value := maxima[i].highest
+		if float64(year.count) < needed*float64(year.expected) {
+			leftOut.Years, leftOut.Values = append(leftOut.Years, name(year.start)), append(leftOut.Values, value)
+			continue
+		}
 		switch {
 		case options.Aggregate == Mean:
 			value = year.mean()
@@ -92,6 +101,10 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 			partial++
 		}
 		annual.Years, annual.Values = append(annual.Years, name(year.start)), append(annual.Values, value)
+	}
+	if higher := leftOut.above(annual); higher != "" && options.Aggregate != Sum && options.Aggregate != Mean {
+		annual.Warnings = append(annual.Warnings, fmt.Sprintf(
+			"The highest values on record were left out with their incomplete years: %s; the levels are then too low, and --min-complete 0.9 may admit them.", higher))
 	}
 	if absent := annual.absent(name(r.Times[0]), name(r.Times[len(r.Times)-1])); absent != "" {
 		annual.Warnings = append(annual.Warnings, fmt.Sprintf("Incomplete years were left out: %s; a lower --min-complete admits more.", absent))
@@ -193,6 +206,17 @@ func (r *Record) asYears() *Annual {
 		}
 	}
 	return annual
+}
+
+// above names the years whose values exceed all of another series', as in "1992 (1148), 2005 (1027)".
+func (a *Annual) above(other *Annual) string {
+	var names []string
+	for i, v := range a.Values {
+		if len(other.Values) > 0 && v > slices.Max(other.Values) {
+			names = append(names, fmt.Sprintf("%d (%.6g)", a.Years[i], v))
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // absent names the years from first to last that have no value, as in "1858, 1901–1903".

@@ -40,6 +40,19 @@ func TestYearsFromAFinerRecord(t *testing.T) {
 	}
 }
 
+func TestAFloodOfRecordIsNotLeftOutInSilence(t *testing.T) {
+	r := &data.Record{Step: data.Step{Months: 1}}
+	for month := range 30 {
+		r.Times = append(r.Times, time.Date(2001, time.Month(1+month), 1, 0, 0, 0, 0, time.UTC).Unix())
+		r.Observed.Values = append(r.Observed.Values, float64(month))
+	}
+	for aggregate, named := range map[data.Aggregate]bool{data.Max: true, data.Sum: false} {
+		if annual, err := r.Years(data.YearOptions{Aggregate: aggregate}); err != nil || strings.Contains(annual.Warnings[0], "2003 (29)") != named {
+			t.Errorf("%s gives %+v, %v", aggregate, annual, err)
+		}
+	}
+}
+
 func TestDatedPeaksBelongToTheirWaterYears(t *testing.T) {
 	r, err := read(data.Options{}, "date,peak\n1950-03-04,40\n1950-12-20,75.5\n1952-01-09,60\n1954-02-17,20\n")
 	if err != nil {

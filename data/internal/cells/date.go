@@ -169,8 +169,9 @@ func ParseCompact(text, order string) (Date, bool) {
 		}
 	}
 	hour, minute, second := next(2), next(2), next(2)
-	valid := year >= 1600 && year <= 2500 && month >= 1 && month <= 12 && day >= 1 && day <= 31 && hour <= 24 && minute < 60 && second < 60
-	return DateOf(year, month, day, hour*3600+minute*60+second), valid
+	seconds := hour*3600 + minute*60 + second
+	validDate := year >= 1600 && year <= 2500 && month >= 1 && month <= 12 && day >= 1 && day <= 31
+	return DateOf(year, month, day, seconds), validDate && seconds <= 86400 && minute < 60 && second < 60
 }
 
 // monthNames are in English, German, French, Spanish, Italian, Portuguese and Dutch.

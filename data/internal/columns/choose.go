@@ -170,7 +170,7 @@ func (c chooser) first(found []*Column, flag string) *Column {
 		return nil
 	}
 	if len(found) > 1 {
-		c.warn(fmt.Sprintf("Column %s was taken, not %s; %s chooses another.", found[0].Text, names(found[1:]), flag))
+		c.warn(fmt.Sprintf("%s was taken, not %s; %s chooses another.", Title(found[0].Text), names(found[1:]), flag))
 	}
 	return found[0]
 }
@@ -188,7 +188,7 @@ func (c chooser) byKind(flag string) (*Column, error) {
 		case len(found) == 0:
 		case kind == Quantity && (c.Observed != nil || c.Simulated != nil):
 		case len(found) > 1 && kind >= Unknown:
-			return nil, fmt.Errorf("the names do not say which of the columns %s to use; %w", names(found), ErrWhichColumn)
+			return nil, fmt.Errorf("the names do not say which of the columns %s to use for %s; %w", names(found), flag, ErrWhichColumn)
 		default:
 			return c.first(found, flag), nil
 		}

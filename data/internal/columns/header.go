@@ -144,7 +144,7 @@ func (l *layout) addUnnamed(headings []string) []string {
 	first := parseName(headings[0])
 	datesUnnamed := l.anchor == 0 && !first.has(dateWords+" "+dayWords+" "+monthWords)
 	yearsFirst := l.anchor < 0 && first.is(yearWords) && l.most(0, between(1500, 2500, true))
-	if len(headings) < len(l.numeric) && (datesUnnamed || l.anchor != 0 && l.counts(0) && !yearsFirst) {
+	if len(headings) < len(l.numeric) && (datesUnnamed || l.anchor != 0 && counts(l.body, 0) && !yearsFirst) {
 		headings = slices.Insert(headings, 0, "")
 	}
 	if _, clock := cells.ParseClock(l.body[0].Cell(l.anchor + 1)); clock && l.anchor >= 0 && l.anchor < len(headings) && len(headings) < len(l.numeric) {
@@ -154,9 +154,9 @@ func (l *layout) addUnnamed(headings []string) []string {
 }
 
 // counts reports whether a column holds whole numbers that always rise, as row numbers do.
-func (l *layout) counts(column int) bool {
+func counts(rows []cells.Row, column int) bool {
 	previous := -1.0
-	for _, row := range l.body {
+	for _, row := range rows {
 		value, form := cells.Number(row.Cell(column))
 		if form != cells.Whole || value <= previous {
 			return false

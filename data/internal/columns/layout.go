@@ -32,8 +32,12 @@ func findLayout(grid *cells.Grid) (*layout, error) {
 	if start < 0 {
 		return nil, errNoTable
 	}
-	l.firstLine = rows[start].Line
 	l.body = slices.DeleteFunc(rows[start:], func(row cells.Row) bool { return !l.looksLikeData(row) })
+	// pandas and R leave the heading of their index empty, and pandas calls a series without a name 0.
+	if first := l.body[0]; l.anchor < 0 && len(l.body) > 2 && first.Cell(0) == "" && (start == 0 || !cells.IsNumber(first.Cell(1))) && counts(l.body[1:], 0) {
+		l.body = l.body[1:]
+	}
+	l.firstLine = l.body[0].Line
 	above := grid.Head[:slices.IndexFunc(grid.Head, func(row cells.Row) bool { return row.Line == l.firstLine })]
 
 	headings, units := grid.Names(), []string(nil)

@@ -181,3 +181,9 @@ func (n Name) stem() string {
 
 // IsPeak reports whether the name is that of annual peaks.
 func (n Name) IsPeak() bool { return n.has("peak* max maxima maximum amax ams hq") }
+
+// Title returns the name as it starts a sentence. A column without a heading is already called "column 2".
+func Title(name string) string { return "Column " + strings.TrimPrefix(name, "column ") }
+
+// RoleOf returns the role that any text, such as a file's name, speaks of.
+func RoleOf(text string) Role { return parseName(text).Role }

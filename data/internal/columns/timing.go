@@ -130,7 +130,7 @@ func (l *layout) fromColumn(column int, order string, named bool) *timing {
 	case reads(compact):
 		parse, t.format = compact, "digits without separators"
 	case l.names[column].is(yearWords) && l.most(column, between(0, 9999, false)),
-		l.most(column, between(1500, 2200, false)) && l.steps(column, 1) && (named || l.counts(column)):
+		l.most(column, between(1500, 2200, false)) && l.steps(column, 1) && (named || counts(l.body, column)):
 		parse, t.format = number(0, 9999, decimalYear), "year"
 	case named && reads(yearAndDay):
 		parse, t.format = yearAndDay, "year and day of the year"
