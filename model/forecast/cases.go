@@ -63,7 +63,7 @@ func (r *Result) findInitialFlows() {
 	oldest, lacking := 0, 0
 	if r.InitialAge = r.usualAge(); r.InitialAge > 0 {
 		oldest = r.InitialAge + r.Leads[len(r.Leads)-1].Steps
-		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no observations at the issue times, so the initial flow is the latest one before; its usual age is %d (step: %s).", r.InitialAge, r.Record.Step))
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no observations at the issue times, so the initial flow is the latest one before; its usual age, in steps of the record (%s), is %d.", r.Record.Step, r.InitialAge))
 	}
 	r.Initial = slices.Repeat([]float64{math.NaN()}, len(r.Issues))
 	for j, issue := range r.Issues {
@@ -131,7 +131,8 @@ func (r *Result) split() error {
 		}
 	}
 	if len(complete) < 2 {
-		return errors.New("the forecasts and the observations do not overlap: no forecast has an observation at both its issue time and its valid time")
+		return errors.New("the forecasts and the observations do not overlap: no forecast has an observation at both its issue time and its valid time; " +
+			"new forecasts belong in one file with the past ones")
 	}
 	format, last := r.Record.Step.Format, len(complete)-1
 	if _, r.Split = r.Options.Calibration.Bounds(); r.Split == math.MaxInt64 {

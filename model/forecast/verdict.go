@@ -63,7 +63,7 @@ func (r *Result) warn() {
 	}
 	r.Warnings = slices.Compact(r.Warnings)
 	if width > 1 {
-		say(fmt.Sprintf("To reach %d cases, a period of the year gathers up to %d of the %d.", r.Options.MinCases, width, r.Options.Seasons))
+		say(fmt.Sprintf("To reach %d cases (--min-cases), a period of the year borrows from its neighbours, and spans up to %d of the %d.", r.Options.MinCases, width, r.Options.Seasons))
 	}
 	for m, method := range Methods() {
 		capped, bounded, winners := 0, 0, map[transform.Marginal]int{}
@@ -77,7 +77,7 @@ func (r *Result) warn() {
 			say(fmt.Sprintf("%s: the 90%% interval hits the cap, ten times the highest calibration flow, in %d cases.", method, capped))
 		}
 		if method != BCMG && bounded > 0 {
-			say(fmt.Sprintf("%s: a parameter ended on its bound in %d of the marginals.", method, bounded))
+			say(fmt.Sprintf("%s: a parameter ended on its bound in %d of the fitted distributions, which may then fit poorly; AREQ measures that.", method, bounded))
 		} else if bounded > 0 {
 			var names []string
 			for _, name := range slices.Sorted(maps.Keys(winners)) {

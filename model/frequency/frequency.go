@@ -89,8 +89,11 @@ func check(annual *data.Annual, positive []float64) error {
 			return fmt.Errorf("the maximum of %d is negative or out of range (%g); if it marks a gap, say --missing %[2]g", annual.Years[i], v)
 		}
 	}
+	if len(annual.Values) < fewestYears {
+		return fmt.Errorf("too few years: %d are complete, and at least %d are needed; see --year-start and --min-complete", len(annual.Values), fewestYears)
+	}
 	if len(positive) < fewestYears {
-		return fmt.Errorf("too few years: %d have a maximum above zero, and at least %d are needed; see --year-start and --min-complete", len(positive), fewestYears)
+		return fmt.Errorf("too few years: %d have a maximum above zero, and at least %d are needed", len(positive), fewestYears)
 	}
 	if !varies(positive) {
 		return fmt.Errorf("the series is constant: every maximum above zero is %g", positive[0])
@@ -179,6 +182,9 @@ func (r *Result) warn() {
 		}
 	}
 	years := len(r.Annual.Values)
+	if r.Zeros > 0 {
+		say(fmt.Sprintf("%d of %d years are zero; the methods fit the others, and the periods allow for their share.", r.Zeros, years))
+	}
 	var far []string
 	for _, period := range r.Periods {
 		if period > 3*float64(years) {
@@ -187,8 +193,5 @@ func (r *Result) warn() {
 	}
 	if len(far) > 0 {
 		say(fmt.Sprintf("Periods of %s years are far longer than the %d years of record; their levels are extrapolations.", strings.Join(far, ", "), years))
-	}
-	if r.Zeros > 0 {
-		say(fmt.Sprintf("%d of %d years are zero; the methods fit the others, and the periods allow for their share.", r.Zeros, years))
 	}
 }

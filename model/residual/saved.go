@@ -1,6 +1,7 @@
 package residual
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -68,6 +69,9 @@ func Load(r io.Reader) (Saved, error) {
 	if err != nil {
 		return Saved{}, err
 	}
+	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+		return Saved{}, errors.New("it is not JSON, so it is not a model that `flowfit fit --save` wrote")
+	}
 	var version struct{ Format int }
 	if err := json.Unmarshal(text, &version); err != nil {
 		return Saved{}, fmt.Errorf("it is damaged, or not a model that `flowfit fit --save` wrote: %s", data.Printable(err.Error()))
@@ -101,7 +105,14 @@ func (s Saved) Check(record *data.Record) (warnings []string, err error) {
 	if s.Bias.hasSeasons() && record.Times == nil {
 		return nil, errors.New("the model is seasonal, and the simulation has no dates; name them with --date")
 	}
-	if step := record.Step.String(); step != on.Step && record.Len() > 1 {
+	if record.Forecasts != nil {
+		warnings = append(warnings, fmt.Sprintf("Only the forecasts of lead %d were used; `flowfit forecast -o` writes quantiles for every lead.", record.Forecasts.Leads[0]))
+	}
+	switch step := record.Step.String(); {
+	case step == on.Step || record.Len() == 1:
+	case record.Times == nil:
+		warnings = append(warnings, fmt.Sprintf("The simulation has no dates; its bands hold only if its step is the model's, %s.", on.Step))
+	default:
 		warnings = append(warnings, fmt.Sprintf("The simulation's step is %s, but the model was fitted on a step of %s; its bands do not carry over.", step, on.Step))
 	}
 	if unit := record.Simulated.Unit; record.Simulated.UnitDiffers(on.SimulatedUnit) {

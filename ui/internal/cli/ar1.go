@@ -22,8 +22,9 @@ var droughtSpans = []int{1, 3, 5}
 
 func ar1Command(streams Streams) *cobra.Command {
 	in := newInvocation(streams, &cobra.Command{
-		Use:   "ar1 FILE",
-		Short: "Sample the Box-Cox AR(1) posterior of an annual series",
+		Use:        "ar1 FILE",
+		Short:      "Sample the Box-Cox AR(1) posterior of an annual series",
+		SuggestFor: []string{"drought", "droughts", "years"},
 		Long: `Sample the posterior of a Box-Cox AR(1) model of annual values (Thyer et al. 2002),
 and show what its uncertainty adds to drought risk. A daily or monthly record is summed into years.`,
 		Example: `  flowfit ar1 --sample nile --plot
@@ -38,7 +39,7 @@ and show what its uncertainty adds to drought risk. A daily or monthly record is
 	in.intFlag(&in.length, "length", 1, 100_000, "years in each of them (default: the horizon)")
 	set := in.command.Flags()
 	set.BoolVar(&in.known, "known", false, "keep their parameters at the mode, without uncertainty")
-	in.outFlag("write the replicates to this CSV `file`; without --replicates, the results")
+	in.outFlag("text", "write the replicates to this CSV `file`; without --replicates, the results")
 	set.StringVar(&in.draws, "draws", "", "write the posterior draws to this CSV `file`")
 	set.BoolVar(&in.plain, "plain", false, "sample mu and sigma instead, to show the chains stall")
 	in.seedFlag()
@@ -71,6 +72,7 @@ func (in *invocation) runAR1(ctx context.Context, paths []string) error {
 	if in.replicates == 0 {
 		return in.present(ctx, in.out, in.ar1Findings(record, result))
 	}
+	in.outFormat = "csv"
 	if err := in.write(ctx, in.out, func(w io.Writer) error { return in.writeReplicates(w, result) }); err != nil || in.out == "-" {
 		in.warn(summary.YearsWarnings(record, result))
 		return err

@@ -26,7 +26,7 @@ func batchCommand(streams Streams) *cobra.Command {
 A file that fails gets a row with its error, the rest go on, and the exit code is 1.`,
 		Example: "  flowfit batch basins/*.txt -o scores.csv\n  flowfit batch basins/*.txt --to 2010 --bias auto -o scores.csv",
 	}, 1, math.MaxInt, (*invocation).batch)
-	in.outFlag("write the rows to this `file`")
+	in.outFlag("csv", "write the rows to this `file`")
 	in.fitFlags()
 	in.readFlags(false)
 	return in.command

@@ -124,6 +124,9 @@ func newInvocation(streams Streams, command *cobra.Command, fewest, most int, ru
 		if err == nil {
 			err = run(in, command.Context(), args)
 		}
+		if err == nil {
+			in.warnOfMisleadingName()
+		}
 		if _, usage := errors.AsType[usageError](err); err == nil || usage {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -16,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/flowfit/flowfit/data"
 	"github.com/flowfit/flowfit/ui/internal/cli"
@@ -156,6 +158,9 @@ func TestBadInputExitsWith1AndBadUsageWith2(t *testing.T) {
 		"fit river.csv --save river.csv":          {code: 1, err: "it is an input"},
 		"fit river.csv --save nowhere/m.json":     {code: 1, err: "there is no folder"},
 		"predict new.json river.csv":              {code: 1, err: "format 9"},
+		"predict river.csv new.json":              {code: 1, err: "the model comes first"},
+		"frequency river.csv --to 1970":           {code: 1, err: "5 are complete"},
+		"flood river.csv":                         {code: 2, err: "did you mean frequency?"},
 		"ar1 river.csv --to 1970":                 {code: 1, err: "too few complete years"},
 		"frequency river.csv empty.csv":           {code: 1, err: "1 of 2 stations"},
 		"fit":                                     {code: 2, err: "wrong number of files"},
@@ -175,6 +180,26 @@ func TestBadInputExitsWith1AndBadUsageWith2(t *testing.T) {
 		if got := run(line); got.code != want.code || !strings.Contains(got.err, want.err) {
 			t.Errorf("%s: exit %d: %s", line, got.code, got.err)
 		}
+	}
+}
+
+func TestALikelyMistakeGetsAWarning(t *testing.T) {
+	inFolder(t, "undated.csv", "sim\n10\n30\n20\n")
+	succeed(t, "fit river.csv --save m.json")
+	for line, want := range map[string]string{
+		"frequency river.csv -o levels.csv":        "levels.csv holds text, not csv",
+		"predict m.json river.csv -o bands.xlsx":   "bands.xlsx holds csv, not xlsx",
+		"predict m.json --sample forecast":         "Only the forecasts of lead 1",
+		"predict m.json undated.csv":               "only if its step is the model's, month",
+		"ar1 --sample peaks":                       "annual peaks, not totals",
+		"frequency --sample peaks --year-start 10": "--year-start changes nothing",
+	} {
+		if r := succeed(t, line); !strings.Contains(r.err, want) {
+			t.Errorf("%s says %q", line, r.err)
+		}
+	}
+	if r := succeed(t, "inspect river.csv --json -o read.json"); r.err != "" {
+		t.Errorf("a fitting name gets %q", r.err)
 	}
 }
 
@@ -199,6 +224,22 @@ func TestForecastWritesTheNewestForecastsToo(t *testing.T) {
 	last := table[len(table)-1]
 	if low, high := must(strconv.ParseFloat(last[7], 64)), must(strconv.ParseFloat(last[9], 64)); len(table) != 43_831 || last[1] != "10" || last[3] != "bc" || last[5] != "" || !(0 < low && low < high) {
 		t.Errorf("the last of %d rows is %v", len(table), last)
+	}
+}
+
+func TestTheForecastVerdictSaysWhenTheMedianMissesFloods(t *testing.T) {
+	// The forecasts are noisy at ordinary flows, and exact in a flood that comes only in verification.
+	random, text := rand.New(rand.NewPCG(1, 1)), "date,obs,sim\n"
+	for day := range 1500 {
+		flow := 10 + 5*math.Sin(float64(day)/40) + random.Float64()
+		forecast := flow * math.Exp(0.4*random.NormFloat64())
+		if day == 1400 {
+			flow, forecast = 300, 300
+		}
+		text += fmt.Sprintf("%s,%.2f,%.2f\n", time.Date(2001, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), flow, forecast)
+	}
+	if r := runWith(text, "forecast", "-", "--seasons", "1", "--json"); !strings.Contains(r.out, "But it can miss floods") {
+		t.Errorf("it says %.600s%s", r.out, r.err)
 	}
 }
 

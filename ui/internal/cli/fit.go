@@ -29,7 +29,7 @@ and say which gives the band to trust (Wang et al. 2012).`,
 	}, 1, 2, (*invocation).fit)
 	in.fitFlags()
 	in.command.Flags().StringVar(&in.save, "save", "", "save the best model to this `file`, for predict")
-	in.outFlag("write to this `file`")
+	in.outFlag("text", "write to this `file`")
 	in.readFlags(true)
 	in.chartFlags(figure.Errors{}.Charts(), text.Names(residual.Families()), []int{50, 80, 90, 95})
 	in.intFlag(&in.window, "window", 2, 100_000, "steps in the moving window of the spread chart")

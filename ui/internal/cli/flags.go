@@ -23,6 +23,8 @@ type flags struct {
 	theme             string
 	// out, save, draws and figure are files to write.
 	out, save, draws, figure string
+	// outFormat is what out will hold: text, unless --json is given, or else csv or html.
+	outFormat string
 
 	chart, selected, axes string
 	overlay               bool
@@ -90,7 +92,8 @@ func (in *invocation) seedFlag() {
 	in.command.Flags().Uint64Var(&in.seed, "seed", in.seed, "the random seed")
 }
 
-func (in *invocation) outFlag(usage string) {
+func (in *invocation) outFlag(format, usage string) {
+	in.outFormat = format
 	in.command.Flags().StringVarP(&in.out, "output", "o", "", usage)
 }
 

@@ -24,13 +24,17 @@ func forecastCommand(streams Streams) *cobra.Command {
 		Short: "Turn forecasts into probabilistic forecasts",
 		Long: `Calibrate and verify Bayesian processors for each lead (Xu et al. 2019).
 The file has a row for each issue time and lead, or a column for each lead.
-The table, the charts and -o use the best processor, or the one named by --select.`,
+The table, the charts and -o use the best processor, or the one named by --select.
+For today's forecast, add its rows to the past ones, with the outcomes empty: -o writes its quantiles too.
+
+CRPS is the error of the whole distribution, and RMSE that of its median. PCI is the share of outcomes inside
+the interval, ARIL its relative width, PUCI their ratio, and AREQ the misfit of the outcomes' distribution.`,
 		Example: `  flowfit forecast hindcasts.csv
   flowfit forecast gauge.csv hindcasts.csv --calibrate-to 2019 --seasons 12
   flowfit forecast hindcasts.csv --quantiles 0.1,0.5,0.9 -o quantiles.csv`,
 	}, 1, 2, (*invocation).runForecast)
 	in.forecastFlags()
-	in.outFlag("write quantiles for every issue time and lead to this CSV `file`")
+	in.outFlag("csv", "write quantiles for every issue time and lead to this CSV `file`")
 	in.quantileFlag()
 	choiceFlag(in, &in.side, "side", []string{"verification", "calibration"}, "the scores in the table and the charts")
 	in.readFlags(true)

@@ -17,8 +17,9 @@ import (
 
 func frequencyCommand(streams Streams) *cobra.Command {
 	in := newInvocation(streams, &cobra.Command{
-		Use:   "frequency FILE...",
-		Short: "Estimate T-year floods and rainfall",
+		Use:        "frequency FILE...",
+		Short:      "Estimate T-year floods and rainfall",
+		SuggestFor: []string{"flood", "floods", "extremes"},
 		Long: `Estimate return levels by power transformation (Rasheed et al. 1983), Gumbel, log-Pearson III,
 SMEMAX and GEV. Each file is a station, with annual peaks or a finer record.`,
 		Example: `  flowfit frequency peaks.txt --plot
@@ -30,7 +31,7 @@ SMEMAX and GEV. Each file is a station, with annual peaks or a finer record.`,
 	in.years.Aggregate = maxima[0]
 	in.yearFlags(maxima)
 	in.seedFlag()
-	in.outFlag("write to this `file`")
+	in.outFlag("text", "write to this `file`")
 	in.readFlags(true)
 	in.chartFlags(figure.Extremes{}.Charts(), text.Names(frequency.Methods()), []int{90})
 	in.numberFlag("lambda", "", bound{"from -5 to 5", func(x float64) bool { return math.Abs(x) <= 5 }}, "the power that the charts show", func(x float64) { in.lambda = x })

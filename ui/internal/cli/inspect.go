@@ -20,7 +20,7 @@ func inspectCommand(streams Streams) *cobra.Command {
 	}, 1, 2, (*invocation).inspect)
 	in.readFlags(true)
 	in.jsonFlag()
-	in.outFlag("write to this `file`")
+	in.outFlag("text", "write to this `file`")
 	return in.command
 }
 

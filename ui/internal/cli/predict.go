@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -23,7 +24,8 @@ func predictCommand(streams Streams) *cobra.Command {
 		Use:   "predict MODEL.json FILE [FILE]",
 		Short: "Put a saved model's band on a simulation",
 		Long: `Apply a model from "flowfit fit --save" to a simulation, and write its quantiles as CSV.
-Observations are repeated if the file has them, and never inform a prediction.`,
+Observations are repeated if the file has them, and never inform a prediction,
+except in a model of observations alone, which takes each step's flow as the next one's simulation.`,
 		Example: `  flowfit predict model.json scenario.csv -o bands.csv
   flowfit predict model.json scenario.csv --quantiles 0.1,0.5,0.9
   flowfit predict model.json scenario.csv --replicates 100 -o ensemble.csv`,
@@ -31,7 +33,7 @@ Observations are repeated if the file has them, and never inform a prediction.`,
 	in.quantileFlag()
 	in.intFlag(&in.replicates, "replicates", 1, 10_000, "also write this many autocorrelated series, as columns r1, r2, …")
 	in.seedFlag()
-	in.outFlag("write to this `file`")
+	in.outFlag("csv", "write to this `file`")
 	in.readFlags(true)
 	return in.command
 }
@@ -73,6 +75,9 @@ func (in *invocation) loadSimulation(ctx context.Context, paths []string, on res
 
 func (in *invocation) predict(ctx context.Context, paths []string) error {
 	saved, err := loadModel(paths[0])
+	if err != nil && len(paths) > 1 && filepath.Ext(paths[len(paths)-1]) == ".json" {
+		return fmt.Errorf("%w; the model comes first, then the simulation", err)
+	}
 	if err != nil {
 		return err
 	}

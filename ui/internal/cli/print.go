@@ -17,6 +17,7 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/muesli/termenv"
 
+	"github.com/flowfit/flowfit/data"
 	"github.com/flowfit/flowfit/ui/internal/figure"
 	"github.com/flowfit/flowfit/ui/internal/output"
 	"github.com/flowfit/flowfit/ui/internal/report"
@@ -144,6 +145,17 @@ func (in *invocation) checkTargets() error {
 		in.plot = true
 	}
 	return nil
+}
+
+// warnOfMisleadingName tells when the file of -o is named as a format that it does not hold.
+func (in *invocation) warnOfMisleadingName() {
+	holds, named := in.outFormat, strings.ToLower(strings.TrimPrefix(filepath.Ext(in.out), "."))
+	if holds == "text" && in.json {
+		holds = "json"
+	}
+	if named != holds && slices.Contains([]string{"csv", "json", "html", "xlsx", "xls", "pdf", "docx", "png", "svg"}, named) {
+		in.warn([]string{fmt.Sprintf("%s holds %s, not %s; '%s --help' lists what else it can write.", data.Printable(in.out), holds, named, in.command.CommandPath())})
+	}
 }
 
 func terminalOf(w io.Writer) (*os.File, bool) {

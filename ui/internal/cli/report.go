@@ -20,7 +20,7 @@ func reportCommand(streams Streams) *cobra.Command {
 		Short:   "Write every analysis that suits a file as one web page",
 		Example: "  flowfit report run.csv -o run.html\n  flowfit report run.csv --bias auto --year-start 10 -o run.html",
 	}, 1, 2, (*invocation).report)
-	in.outFlag("the page's `file`")
+	in.outFlag("html", "the page's `file`")
 	in.fitFlags()
 	in.forecastFlags()
 	in.yearFlags(slices.Concat(sums, maxima))

@@ -62,7 +62,7 @@ func (x Extremes) curve() Figure {
 	f := Figure{
 		Title: "Frequency curve",
 		X:     Axis{Label: "return period (years)", Scale: ReturnPeriod, Min: 1.01, Max: 1000},
-		Y:     x.flows(text.WithUnit("level", r.Annual.Unit), max(0, sorted[0]-0.1*(top-sorted[0])), top+0.25*(top-sorted[0]), top/1000),
+		Y:     x.flows(text.WithUnit("return level", r.Annual.Unit), max(0, sorted[0]-0.1*(top-sorted[0])), top+0.25*(top-sorted[0]), top/1000),
 		Shows: "The level reached once in so many years on average, with its 90% bootstrap limits, and the observed maxima at their plotting positions.",
 		Good:  "A curve through the dots. Past the last dot it is extrapolation, and the methods part ways.",
 	}
@@ -77,6 +77,9 @@ func (x Extremes) curve() Figure {
 	}
 	periods := f.X.Sample(64)
 	if x.Lambda != r.Lambdas.ThreePoint.B[0] {
+		if x.Cursor >= 0 {
+			f.Readout += fmt.Sprintf("; at λ %.2f: %s", x.Lambda, text.Number(r.PowerCurve(x.Lambda).Level(at.Period)))
+		}
 		f.add(Series{Name: fmt.Sprintf("power at λ = %.2f", x.Lambda), Kind: Dashed, Role: Accent, X: periods, Y: apply(periods, r.PowerCurve(x.Lambda).Level)})
 	}
 	for _, m := range x.shown(len(methods)) {

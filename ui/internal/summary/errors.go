@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flowfit/flowfit/data"
 	"github.com/flowfit/flowfit/model/residual"
 	"github.com/flowfit/flowfit/ui/internal/text"
 )
@@ -31,6 +32,7 @@ func FitWarnings(s *residual.Sample, c *residual.Comparison, fits []residual.Fit
 }
 
 // Scores is the table of the fits' scores, with a star on the comparison's best.
+// From "held out" on, the columns are those of held-out years where a fit has them, as in the verdict.
 func Scores(c *residual.Comparison, fits []residual.Fit) text.Table {
 	t := text.Table{Header: []string{"model", "bias", "AIC", "CRPS", "held out", "90% cover", "high flows", "reliability"}, Left: 2}
 	for i, fit := range fits {
@@ -39,11 +41,11 @@ func Scores(c *residual.Comparison, fits []residual.Fit) text.Table {
 			t.Add(name, string(fit.Model.Bias), "cannot be fitted")
 			continue
 		}
-		s, heldOut := fit.Scores, "–"
+		s, heldOut := fit.Deciding(), "–"
 		if fit.CrossValidated != nil {
 			heldOut = text.Digits(fit.CrossValidated.CRPS, 4)
 		}
-		t.Add(name, string(fit.Model.Bias), text.Fixed(s.AIC, 0), text.Digits(s.CRPS, 4), heldOut,
+		t.Add(name, string(fit.Model.Bias), text.Fixed(fit.Scores.AIC, 0), text.Digits(fit.Scores.CRPS, 4), heldOut,
 			text.Percent(s.Coverage), text.Percent(s.CoverageHigh), text.Fixed(s.Reliability, 2))
 	}
 	if c.Folds == 0 {
@@ -52,6 +54,8 @@ func Scores(c *residual.Comparison, fits []residual.Fit) text.Table {
 	if !slices.ContainsFunc(fits, func(fit residual.Fit) bool { return fit.Model.Bias != residual.None }) {
 		dropColumn(&t, 1)
 		t.Left = 1
+	} else if c.Folds > 0 { // With every column, the full headings would not fit in 80.
+		copy(t.Header[5:], []string{"cover", "at high", "reliab."})
 	}
 	return t
 }
@@ -115,6 +119,9 @@ func FitVerdict(s *residual.Sample, c *residual.Comparison) string {
 	scores, name := best.Deciding(), string(best.Model.Family)
 	if best.Model.Bias != residual.None {
 		name += fmt.Sprintf(" (%s bias)", best.Model.Bias)
+	}
+	if s.Record.Simulated.Column == data.PreviousStep {
+		name += " around the previous step's flow"
 	}
 	cover, allowance, basis := scores.Coverage, "", ""
 	if 50*s.Zeros() > s.Len() {

@@ -15,7 +15,7 @@ const NotBulletin17C = "This is not a Bulletin 17C analysis: it has no regional 
 
 // ExtremesWarnings gathers the warnings of the record and of the analysis.
 func ExtremesWarnings(record *data.Record, r *frequency.Result) []string {
-	return slices.Concat(r.Warnings, record.Warnings, r.Annual.Warnings, record.Notes, []string{NotBulletin17C})
+	return slices.Concat(r.Annual.Warnings, r.Warnings, record.Warnings, record.Notes, []string{NotBulletin17C})
 }
 
 // Level writes a level and its limits.

@@ -54,7 +54,21 @@ func ForecastVerdict(r *forecast.Result) string {
 	} else if r.Leads[len(s.Beats)-1].Steps == last {
 		where = fmt.Sprintf("up to lead %d, and no further", last)
 	}
-	return fmt.Sprintf("Use %s: it beats the raw forecast and persistence %s; %s.", s.Method, where, ratios)
+	return fmt.Sprintf("Use %s: it beats the raw forecast and persistence %s; %s.%s", s.Method, where, ratios, missedFloods(r, best))
+}
+
+// missedFloods tells of a median whose large errors are worse than the raw forecast's, which CRPS can hide.
+func missedFloods(r *forecast.Result, method int) string {
+	worst := 0.0
+	for _, lead := range r.Leads {
+		if v := lead.Processors[method].Verification; v.RMSERaw > 0 {
+			worst = max(worst, v.RMSE/v.RMSERaw)
+		}
+	}
+	if worst < 1.15 {
+		return ""
+	}
+	return fmt.Sprintf(" But it can miss floods: its median has up to %.1f× the raw forecast's RMSE.", worst)
 }
 
 // leadList writes leads as in "leads 1–3 and 7".

@@ -16,7 +16,11 @@ func Annual(r *data.Record, a *data.Annual) string {
 
 // YearsWarnings gathers the warnings, with the sampler's first, since a run that did not converge must say so first.
 func YearsWarnings(record *data.Record, r *ar1.Result) []string {
-	return slices.Concat(r.Warnings, record.Warnings, r.Annual.Warnings, record.Notes)
+	var peaks []string
+	if record.Peaks {
+		peaks = []string{"These are annual peaks, not totals, so their lowest sums say nothing of drought."}
+	}
+	return slices.Concat(r.Warnings, peaks, record.Warnings, r.Annual.Warnings, record.Notes)
 }
 
 // Statistics is the paper's table 2.
@@ -83,6 +87,7 @@ func YearsVerdict(r *ar1.Result, drought int) string {
 	} else if r.PPhiNegative > 0.9 {
 		persist = "wet and dry years probably alternate"
 	}
-	return fmt.Sprintf("%s (λ %s to %s); %s (chance of φ < 0: %s); uncertainty turns a 5%% risk of a %d-year drought into %s.",
-		needed, text.Fixed(lambda.Q05, 2), text.Fixed(lambda.Q95, 2), persist, text.Chance(r.PPhiNegative), d.Years, text.Chance(d.Risk))
+	return fmt.Sprintf("%s (λ %s to %s); %s (chance of φ < 0: %s); uncertainty turns a 5%% risk of a %d-year drought (a total below %s within %d years) into %s.",
+		needed, text.Fixed(lambda.Q05, 2), text.Fixed(lambda.Q95, 2), persist, text.Chance(r.PPhiNegative),
+		d.Years, text.Number(d.Known.Q05), r.Options.Horizon, text.Chance(d.Risk))
 }

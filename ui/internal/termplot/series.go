@@ -146,7 +146,7 @@ func (p *plot) band(role figure.Role, x, lower, upper []float64) {
 	edges.commit(role, always(':'))
 }
 
-// bars fills each bar.
+// bars fills each bar, and shades its whole cells, so that a line across it leaves no hole.
 func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 	half := figure.HalfBar(x) + 1e-9 // so that rounding leaves no gap between neighbours
 	l := p.newLayer()
@@ -157,6 +157,9 @@ func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 		from, to := p.dot(max(0, x[i]-half), max(0, min(lower[i], 1))), p.dot(min(1, x[i]+half), max(0, min(upper[i], 1)))
 		for column := from.X; column <= max(from.X, to.X-1); column++ {
 			l.segment(canvas.Point{X: column, Y: from.Y}, canvas.Point{X: column, Y: to.Y}, 0)
+			for row := (min(from.Y, to.Y) + 3) / 4; 4*row+3 <= max(from.Y, to.Y); row++ {
+				p.cells[row*p.width+column/2].style.Shaded = true
+			}
 		}
 	}
 	l.commit(role, always('#'))

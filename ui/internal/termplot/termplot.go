@@ -57,9 +57,11 @@ func captions(f figure.Figure, t *theme.Theme, width int) (parts [2][]theme.Span
 		parts[1] = []theme.Span{theme.Bold(figure.Accent, " "+f.Readout+" ")}
 	}
 	bare := func(label string) string { name, _, _ := strings.Cut(label, " ("); return name }
+	up, across := f.Y.Label+scaleNote(f.Y), f.X.Label+scaleNote(f.X)
+	bareUp, bareAcross := bare(f.Y.Label)+scaleNote(f.Y), bare(f.X.Label)+scaleNote(f.X)
 	for _, labels := range []string{
-		fmt.Sprintf(" ↑ %s  → %s ", f.Y.Label, f.X.Label), fmt.Sprintf(" ↑ %s  → %s ", f.Y.Label, bare(f.X.Label)),
-		fmt.Sprintf(" ↑ %s → %s ", bare(f.Y.Label), bare(f.X.Label)), fmt.Sprintf(" ↑ %s ", f.Y.Label),
+		fmt.Sprintf(" ↑ %s  → %s ", up, across), fmt.Sprintf(" ↑ %s  → %s ", up, bareAcross), fmt.Sprintf(" ↑ %s → %s ", bareUp, bareAcross),
+		fmt.Sprintf(" ↑ %s → %s ", bare(f.Y.Label), bare(f.X.Label)), fmt.Sprintf(" ↑ %s ", up), fmt.Sprintf(" ↑ %s ", f.Y.Label),
 	} {
 		if span := theme.In(figure.Muted, labels); t.Width(span)+t.Width(parts[1]...) <= width {
 			parts[0] = []theme.Span{span}
@@ -67,6 +69,13 @@ func captions(f figure.Figure, t *theme.Theme, width int) (parts [2][]theme.Span
 		}
 	}
 	return parts
+}
+
+func scaleNote(axis figure.Axis) string {
+	if axis.Scale == figure.Root || axis.Scale == figure.Log {
+		return ", " + figure.FlowScales[axis.Scale]
+	}
+	return ""
 }
 
 // Centred returns height lines of width cells with paragraphs in their middle.

@@ -31,11 +31,11 @@ func (s *shell) header() string {
 	if space == nil {
 		return s.theme.Line(s.width, left...)
 	}
-	tabsWidth := 0
+	right := []theme.Span{theme.In(figure.Muted, keyWorkspace.Help().Key+":")}
+	tabsWidth := s.theme.Width(right...)
 	for _, tab := range tabs {
 		tabsWidth += len(tab.name) + 2
 	}
-	var right []theme.Span
 	for i, tab := range tabs {
 		span := theme.In(figure.Muted, " "+tab.name+" ")
 		if i == s.tab {

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -20,6 +21,7 @@ import (
 // A saving is something to write to a file of the user's choice.
 type saving struct {
 	title, suggestion string
+	intro             []theme.Span
 	write             func(w io.Writer, path string) error
 	// command returns the arguments that write the same file without the explorer.
 	command func(path string) []string
@@ -35,7 +37,7 @@ func (s *shell) export() {
 		}
 		m.items = append(m.items, item{strings.ToUpper(format[0]), format[1], func() tea.Cmd {
 			s.askName(saving{
-				m.title, s.stem() + "-" + chart.ID + "." + format[0],
+				m.title, s.stem() + "-" + chart.ID + "." + format[0], nil,
 				func(w io.Writer, path string) error {
 					format, err := report.FormatOf(path)
 					if err != nil {
@@ -58,8 +60,12 @@ func (s *shell) saveModel(space *errorsSpace) {
 		return
 	}
 	saved, command := space.sample.Save(fit.Model), append(space.fitCommand(), "--model", string(fit.Model.Family))
+	var intro []theme.Span
+	if best := space.comparison.Best; best != space.view.Selected {
+		intro = append(intro, theme.In(figure.Warning, fmt.Sprintf("The verdict names %s. To save that instead, press esc, then %d.", space.comparison.Fits[best].Model.Family, best+1)))
+	}
 	s.askName(saving{
-		"Save the " + string(fit.Model.Family) + " model", s.stem() + "-model.json",
+		"Save the " + string(fit.Model.Family) + " model", s.stem() + "-model.json", intro,
 		func(w io.Writer, _ string) error { return saved.Write(w) },
 		func(path string) []string { return append(command, "--save", path) },
 	})
@@ -74,7 +80,7 @@ func (s *shell) stem() string {
 }
 
 func (s *shell) askName(what saving) {
-	s.dialog = &menu{title: what.title, field: newField(what.suggestion), label: "File name: ", submit: func(typed string) tea.Cmd {
+	s.dialog = &menu{title: what.title, intro: what.intro, field: newField(what.suggestion), label: "File name: ", submit: func(typed string) tea.Cmd {
 		path := resolve(".", typed)
 		if err := output.CheckTarget(path, s.input.Paths); err != nil {
 			s.complain("Not saved", err)

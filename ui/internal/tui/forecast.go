@@ -113,7 +113,7 @@ func (w *forecastSpace) describe() scene {
 
 func leadTable(charts figure.Forecast, names []string) text.Table {
 	lead := charts.Result.Leads[charts.Lead]
-	t := text.Table{Header: []string{fmt.Sprint("lead ", lead.Steps), "CRPS", "raw", "persist.", "RMSE", fmt.Sprint("PCI ", charts.Level), "ARIL", "PUCI"}}
+	t := text.Table{Header: []string{fmt.Sprint("lead ", lead.Steps), "CRPS", "raw", "persist.", "RMSE", "raw", fmt.Sprint("PCI ", charts.Level), "ARIL", "PUCI"}}
 	for i, p := range lead.Processors {
 		if p.Err != nil {
 			t.Add(names[i], "left out")
@@ -121,7 +121,7 @@ func leadTable(charts figure.Forecast, names []string) text.Table {
 		}
 		s, interval := charts.Scores(p), charts.Interval(p)
 		t.Add(names[i], text.Number(s.CRPS), text.Number(s.MAERaw), text.Number(s.MAEPersistence), text.Number(s.RMSE),
-			text.Percent(interval.PCI), text.Number(interval.ARIL), text.Number(interval.PUCI))
+			text.Number(s.RMSERaw), text.Percent(interval.PCI), text.Number(interval.ARIL), text.Number(interval.PUCI))
 	}
 	return t
 }

@@ -60,17 +60,22 @@ func (s *shell) body(top, height int) []string {
 	d := space.base()
 	focused := s.scene.charts[d.focus].Build()
 	var above, below []string
+	var tableRows []region
 	if s.large() {
 		above = []string{s.chartStrip(top)}
 	}
 	if s.explaining {
 		below = s.explanation(focused)
 	} else if !s.zoomed {
-		below = s.scores()
+		below, tableRows = s.scores()
 	}
 	const smallestChart = 8
 	below = below[:min(len(below), height-len(above)-smallestChart)]
 	top, height = top+len(above), height-len(above)-len(below)
+	for _, row := range tableRows {
+		row.top += top + height
+		s.regions = append(s.regions, row)
+	}
 	if s.zoomed || !s.large() {
 		return slices.Concat(above, s.panel(d.focus, focused, area{0, top, s.width, height}), below)
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/flowfit/flowfit/ui/internal/figure"
 	"github.com/flowfit/flowfit/ui/internal/text"
 	"github.com/flowfit/flowfit/ui/internal/theme"
@@ -14,26 +16,28 @@ import (
 const scoreRows = 6
 
 // scores returns the table, the verdict and the warnings: side by side on a large screen, and otherwise stacked.
-func (s *shell) scores() (lines []string) {
+// The rows of the regions count from the first line.
+func (s *shell) scores() (lines []string, rows []region) {
 	t := s.theme
 	if !s.large() {
 		const verdictRows = 3
-		table, _ := s.scoreTable(s.width, scoreRows-1, true)
+		table, rows, _ := s.scoreTable(s.width, scoreRows-1, true)
 		verdict := s.clipped(s.scene.verdict, theme.Style{Bold: true}, s.width, verdictRows)
-		return slices.Concat(table, verdict, s.warnings(s.width, 1))
+		return slices.Concat(table, verdict, s.warnings(s.width, 1)), rows
 	}
-	table, width := s.scoreTable(s.width*11/20, scoreRows, false)
+	table, rows, width := s.scoreTable(s.width*11/20, scoreRows, false)
 	rest := s.width - width
 	words := s.clipped(s.scene.verdict, theme.Style{Bold: true}, rest, scoreRows-min(2, len(s.scene.warnings)))
 	words = append(words, s.warnings(rest, scoreRows-len(words))...)
 	for row := range scoreRows {
 		lines = append(lines, lineAt(t, table, row, width)+lineAt(t, words, row, rest))
 	}
-	return lines
+	return lines, rows
 }
 
-// scoreTable returns the header and the rows around the selected one, and their width. Unless filled, it is as narrow as it can be.
-func (s *shell) scoreTable(width, height int, filled bool) ([]string, int) {
+// scoreTable returns the header and the rows around the selected one, where to click them, and their width.
+// Unless filled, it is as narrow as it can be.
+func (s *shell) scoreTable(width, height int, filled bool) ([]string, []region, int) {
 	const margin = 3
 	t, selected := s.theme, s.space().base().view.Selected
 	rows := s.scene.table.Map(t.Plain).Lines(width - margin - 1)
@@ -46,14 +50,16 @@ func (s *shell) scoreTable(width, height int, filled bool) ([]string, int) {
 		height++
 	}
 	first := max(0, min(selected-height+2, len(rows)-height+1))
+	var buttons []region
 	for i := first; i < len(rows) && len(lines) < height; i++ {
 		number, row := theme.In(figure.ModelRole(i), fmt.Sprintf(" %d ", i+1)), theme.In(figure.Ink, rows[i])
 		if i == selected {
 			number, row = theme.Bold(figure.ModelRole(i), fmt.Sprintf("▸%d ", i+1)), theme.Bold(figure.ModelRole(i), rows[i])
 		}
+		buttons = append(buttons, region{area: area{0, len(lines), width, 1}, click: func(int) tea.Cmd { return s.choose(i) }})
 		lines = append(lines, t.Line(width, number, row))
 	}
-	return lines, width
+	return lines, buttons, width
 }
 
 // clipped wraps a sentence into at most some lines. The last takes all that is left, so that a cut shows.

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -177,4 +178,8 @@ func TestTheMouseChoosesAndPoints(t *testing.T) {
 	h.keys("M")
 	click(3, 1)
 	h.shows("[2 box-cox-1]")
+
+	h = newHarness(t, Input{Sample: "river"}, 80, 24).settle()
+	click(30, slices.IndexFunc(strings.Split(h.screen(), "\n"), func(line string) bool { return strings.HasPrefix(line, " 4 bc-mg") }))
+	h.shows("▸4 bc-mg").keys("s").shows("The verdict names log-sinh")
 }
