@@ -54,8 +54,10 @@ func Scores(c *residual.Comparison, fits []residual.Fit) text.Table {
 	if !slices.ContainsFunc(fits, func(fit residual.Fit) bool { return fit.Model.Bias != residual.None }) {
 		dropColumn(&t, 1)
 		t.Left = 1
-	} else if c.Folds > 0 { // With every column, the full headings would not fit in 80.
-		copy(t.Header[5:], []string{"cover", "at high", "reliab."})
+	}
+	const room = 73 // what the explorer has for it at 140 columns
+	if text.Width(t.Lines(0)[0]) > room {
+		copy(t.Header[len(t.Header)-3:], []string{"cover", "at high", "reliab."})
 	}
 	return t
 }

@@ -157,7 +157,8 @@ func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 		from, to := p.dot(max(0, x[i]-half), max(0, min(lower[i], 1))), p.dot(min(1, x[i]+half), max(0, min(upper[i], 1)))
 		for column := from.X; column <= max(from.X, to.X-1); column++ {
 			l.segment(canvas.Point{X: column, Y: from.Y}, canvas.Point{X: column, Y: to.Y}, 0)
-			for row := (min(from.Y, to.Y) + 3) / 4; 4*row+3 <= max(from.Y, to.Y); row++ {
+			fillsCell := column%2 == 1 && column > from.X
+			for row := (min(from.Y, to.Y) + 3) / 4; fillsCell && 4*row+3 <= max(from.Y, to.Y); row++ {
 				p.cells[row*p.width+column/2].style.Shaded = true
 			}
 		}
