@@ -17,6 +17,8 @@ const maxForecastCells = 40_000_000
 type forecastRows struct {
 	issues, valids []int64
 	values         []float64
+	// leadUnit is zero if the file gave valid times instead.
+	leadUnit Step
 }
 
 // readLongForecasts reads a table with a row for each issue time and lead.
@@ -74,6 +76,7 @@ func (r *reader) addLeads(rows *forecastRows, lead *columns.Column, observed []f
 	if err != nil {
 		return err
 	}
+	rows.leadUnit = unit
 	later, earlier := make([]int64, len(rows.issues)), make([]int64, len(rows.issues))
 	for i, count := range lead.Values() {
 		if !(math.Abs(count) <= 1e6) {
@@ -159,7 +162,7 @@ func (r *reader) readWideForecasts(request columns.Request, family []columns.Lea
 	}
 	record := &Record{Observed: r.series(choice.Observed, "observed")}
 	record.Simulated = Series{Column: family[0].Text + "…" + family[len(family)-1].Text, Unit: family[0].Unit}
-	var rows forecastRows
+	rows := forecastRows{leadUnit: unit}
 	for _, lead := range family {
 		rows.issues = append(rows.issues, r.times.Seconds...)
 		rows.values = append(rows.values, r.series(lead.Column, "simulated").Values...)
@@ -193,10 +196,13 @@ func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt [
 	if !record.Step.Regular() {
 		return errors.New("no forecast is valid after its issue time")
 	}
+	clock, hasClock := rows.issueClock()
 	if record.Step.Length() >= day {
 		for _, times := range [][]int64{rows.issues, rows.valids, observedAt} {
 			for i, t := range times {
-				times[i] = floorTo(t, day)
+				if times[i] = floorTo(t, day); record.Step.Months > 0 {
+					times[i] = monthStart(monthIndex(t))
+				}
 			}
 		}
 	}
@@ -204,6 +210,7 @@ func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt [
 	if record.Forecasts, err = r.arrangeByLead(rows, record.Step); err != nil {
 		return err
 	}
+	record.Forecasts.clock, record.Forecasts.hasClock = clock, hasClock
 	var repeats repeatCount
 	observed := timed{observedAt, record.Observed.Values}.present()
 	observed.times = firstOfEachTime(observed.times, &repeats, &observed.values)
@@ -219,6 +226,15 @@ func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt [
 	record.Times, record.Observed.Values, record.Simulated.Values = merge(observed, first)
 	r.zeroNegatives(record.Observed)
 	return nil
+}
+
+// issueClock returns the earliest time of day of any issue. Midnight counts as one only beside leads in hours or minutes.
+func (rows forecastRows) issueClock() (clock int64, known bool) {
+	clock, known = day, rows.leadUnit.Seconds%day != 0
+	for _, t := range rows.issues {
+		clock, known = min(clock, t-floorTo(t, day)), known || t%day != 0
+	}
+	return clock, known
 }
 
 // step returns the longest step that measures every lead and every interval between issues.

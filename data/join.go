@@ -87,13 +87,16 @@ func (r *Record) matchSteps(observed, simulated *timed, observedStep, simulatedS
 		return fmt.Errorf("the observations (step: %s) are coarser than the forecasts' leads (step: %s)", observedStep, simulatedStep)
 	}
 	intervals := r.Step.intervals(coarse.times[0])
-	if r.Step.Months > 0 && r.Forecasts == nil { // One file may date a month by its first day, and the other by its last.
+	if r.Step.Months > 0 { // One file may date a month by its first day, and the other by its last.
 		for i, t := range coarse.times {
 			coarse.times[i], _ = intervals(t)
 		}
 	}
-	if fineStep == r.Step && (r.Step.Months == 0 || r.Forecasts != nil) {
+	if fineStep == r.Step && r.Step.Months == 0 {
 		return nil
+	}
+	if r.Forecasts != nil && r.Step.Seconds >= day && fineStep.Length() < day {
+		fine.times = r.endStepsAtIssueTime(fine.times)
 	}
 	fine.times, fine.values = completeTotals(gatherInto(intervals, fine.times, fine.values, fineStep), total.mean)
 	if fineStep.Irregular {
@@ -102,6 +105,19 @@ func (r *Record) matchSteps(observed, simulated *timed, observedStep, simulatedS
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The steps differ, so the %s (step: %s) became the average of each complete %s.", name, fineStep, r.Step))
 	}
 	return nil
+}
+
+// endStepsAtIssueTime moves observations so that the step dated like an issue ends when it was issued, and so holds nothing later.
+func (r *Record) endStepsAtIssueTime(times []int64) []int64 {
+	f := r.Forecasts
+	if !f.hasClock {
+		r.Warnings = append(r.Warnings, "The issue times are dates, so the initial flow includes the whole day of issue; give their time of day if the forecasts were made before it ended.")
+		return times
+	}
+	times = slices.Clone(times)
+	move(times, r.Step.Seconds-f.clock-1)
+	r.Warnings = append(r.Warnings, fmt.Sprintf("Each step of the observations ends at %s, when the forecasts are issued.", utc(f.clock).Format("15:04")))
+	return times
 }
 
 // merge returns the times of either series, and each series' values at them.

@@ -272,3 +272,14 @@ func TestForecastLayoutsGiveTheSameRecord(t *testing.T) {
 		}
 	}
 }
+
+func TestFinerObservationsAfterTheIssueTimeAreNoPartOfItsStep(t *testing.T) {
+	const observed = "time,flow\n2001-01-01 18:00,1\n2001-01-02 06:00,2\n2001-01-02 18:00,100\n2001-01-03 06:00,200\n"
+	r, err := read(data.Options{}, observed, "issue,lead_hours,fcst\n2001-01-02 06:00,24,2\n2001-01-02 06:00,48,5\n2001-01-03 06:00,24,4.5\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if at := slices.Index(r.Times, r.Forecasts.Issues[0]); fmt.Sprint(r.Observed.Values[at:at+2]) != "[1.5 150]" || !strings.Contains(said(r), "ends at 06:00") {
+		t.Errorf("got %s, and it says %q", digest(r), said(r))
+	}
+}

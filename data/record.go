@@ -55,6 +55,10 @@ type Forecasts struct {
 	Leads []int
 	// Values is indexed by lead, then by issue.
 	Values [][]float64
+
+	// Where the step is a day or more, Issues are dates. clock is then the earliest time of day of any issue, if hasClock.
+	clock    int64
+	hasClock bool
 }
 
 // A File says how one file was read.

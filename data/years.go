@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/flowfit/flowfit/data/internal/columns"
 )
 
 // An Aggregate is a way to make one value of a year's steps.
@@ -60,17 +62,17 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 		return annual, nil
 	}
 	start := max(options.StartMonth, 1)
-	series, step := r.yearSteps(options.Aggregate)
+	series, step, merged := r.yearSteps(options.Aggregate)
 	totals, err := contenders(series, step, options.Aggregate)
 	if err != nil {
 		return nil, err
 	}
 	annual := &Annual{Unit: r.Observed.Unit, Method: describeYears(options.Aggregate, r.Step, start)}
-	if options.Aggregate == Sum || options.Aggregate == DailyMax && r.Step.Seconds != day || options.Aggregate == MonthlyMax && r.Step.Months != 1 {
-		annual.Unit = summedUnit(r.Observed.Unit, r.Step)
+	if options.Aggregate == Sum || options.Aggregate == DailyMax && step.Seconds != day || options.Aggregate == MonthlyMax && r.Step.Months != 1 {
+		annual.Unit = summedUnit(r.Observed.Unit, step)
 	}
-	if r.Step.Irregular {
-		annual.Warnings = append(annual.Warnings, "The times are unevenly spaced, so each day with a reading counts as one complete step.")
+	if merged != "" {
+		annual.Warnings = append(annual.Warnings, merged)
 	}
 	needed, partial := options.MinComplete, 0
 	if needed == 0 {
@@ -115,18 +117,37 @@ func (r *Record) Years(options YearOptions) (*Annual, error) {
 	return annual, nil
 }
 
-// yearSteps returns the series whose steps make up a year.
-func (r *Record) yearSteps(aggregate Aggregate) (timed, Step) {
-	series := timed{r.Times, r.Observed.Values}
-	if !r.Step.Irregular {
-		return series, r.Step
-	}
-	summarise := total.mean
+// yearSteps returns the series whose steps make up a year. Readings that are off any grid are first merged
+// into days, and those closer than the record's step into steps; the warning then says how.
+func (r *Record) yearSteps(aggregate Aggregate) (series timed, step Step, warning string) {
+	series, step = timed{r.Times, r.Observed.Values}, r.Step
+	merge, how := total.mean, "averaged"
 	if aggregate == Max {
-		summarise = func(t total) float64 { return t.highest }
+		merge, how = func(t total) float64 { return t.highest }, "reduced to their highest"
+	} else if columns.IsDepth(r.Observed.Column, r.Observed.Unit) {
+		merge, how = func(t total) float64 { return t.sum }, "summed"
 	}
-	series.times, series.values = completeTotals(gatherInto(Step{Seconds: day}.intervals(0), series.times, series.values, r.Step), summarise)
-	return series, Step{Seconds: day}
+	switch {
+	case step.Irregular:
+		step = Step{Seconds: day}
+		series.times, series.values = completeTotals(gatherInto(step.intervals(0), series.times, series.values, Step{}), merge)
+		warning = fmt.Sprintf("The times are unevenly spaced, so each day's readings were %s, and count as one complete day.", how)
+	case r.hasFinerRows():
+		half := step.Seconds / 2 // A reading belongs to the nearest step.
+		series.times, series.values = completeTotals(gatherInto(step.intervals(r.Times[0]-half), series.times, series.values, Step{}), merge)
+		move(series.times, half)
+		warning = fmt.Sprintf("Some readings lie closer than the record's step (%s), so those of each step were %s.", step, how)
+	}
+	return series, step, warning
+}
+
+func (r *Record) hasFinerRows() bool {
+	for i := 1; i < len(r.Times); i++ {
+		if r.Times[i]-r.Times[i-1] < r.Step.Seconds {
+			return true
+		}
+	}
+	return false
 }
 
 // contenders returns the values whose highest is a year's maximum. A day or month with a gap still competes, with what it has.

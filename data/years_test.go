@@ -40,6 +40,33 @@ func TestYearsFromAFinerRecord(t *testing.T) {
 	}
 }
 
+func TestReadingsOffTheStepAreSummedIfRainAndAveragedIfFlow(t *testing.T) {
+	// Each reading is 1. They come hourly, either up to three minutes late, or on time with an extra one in ten of the hours.
+	for _, c := range []struct {
+		column string
+		late   bool
+		want   float64
+	}{{"rain", true, 8760}, {"flow", true, 365}, {"rain", false, 8770}, {"flow", false, 8760}} {
+		text := "time," + c.column + "\n"
+		for hour := range 8760 {
+			at := time.Date(2001, 1, 1, hour, 0, 0, 0, time.UTC)
+			if c.late {
+				at = at.Add(time.Duration(hour*hour%7%4) * time.Minute)
+			} else if hour < 10 {
+				text += at.Add(10*time.Minute).Format(time.DateTime) + ",1\n"
+			}
+			text += at.Format(time.DateTime) + ",1\n"
+		}
+		r, err := read(data.Options{Observed: c.column}, text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if annual, err := r.Years(data.YearOptions{Aggregate: data.Sum}); err != nil || len(annual.Values) != 1 || annual.Values[0] != c.want || len(annual.Warnings) != 1 {
+			t.Errorf("%+v gives %+v, %v", c, annual, err)
+		}
+	}
+}
+
 func TestAFloodOfRecordIsNotLeftOutInSilence(t *testing.T) {
 	r := &data.Record{Step: data.Step{Months: 1}}
 	for month := range 30 {

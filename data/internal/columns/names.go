@@ -187,3 +187,9 @@ func Title(name string) string { return "Column " + strings.TrimPrefix(name, "co
 
 // RoleOf returns the role that any text, such as a file's name, speaks of.
 func RoleOf(text string) Role { return parseName(text).Role }
+
+// IsDepth reports whether a column holds amounts of rain, which add up, and not rates, which average.
+func IsDepth(heading, unit string) bool {
+	name := parseName(heading)
+	return name.has("p pr ppt prcp rain* prec* niederschlag* 00045") && !name.has("rate intensity") && !strings.Contains(unit, "/")
+}
