@@ -71,6 +71,9 @@ func Start(annual *data.Annual, options Options) (*Run, error) {
 	r := &Run{series: s, base: Result{
 		Annual: annual, Options: options, Statistics: Statistics{m.Mean, m.SD, m.Skew, m.Kurtosis, s.lag1(values)}, BoxTiao: s.boxTiao(), series: s,
 	}}
+	if slices.Min(annual.Values) < 0 {
+		r.base.floor = math.Inf(-1)
+	}
 	mode := s.mode(r.base.BoxTiao.Mean)
 	r.base.mode = mode
 	precision := 1 / math.Sqrt(float64(len(values)))

@@ -121,6 +121,9 @@ func TestBadSeriesAreRefusedAndAShiftMendsADryYear(t *testing.T) {
 		}
 	}
 	for values := range analyse(dry, ar1.Options{Shift: 100}).Replicates(1, 5000, true) {
+		if slices.Min(values) != 0 {
+			t.Errorf("the driest synthetic year is %g", slices.Min(values))
+		}
 		fixture.Near(t, "mean of replicates, with the shift taken off", stat.Mean(values, nil), stat.Mean(dry.Values, nil), 1)
 	}
 }

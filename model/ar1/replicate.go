@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/flowfit/flowfit/stats/dist"
 )
@@ -28,11 +29,13 @@ type Drought struct {
 	Uncertain, Known Spread
 	// UncertainTotals and KnownTotals hold the sorted totals of the replicates.
 	UncertainTotals, KnownTotals []float64
-	// Risk is the chance, with uncertain parameters, of a total below Known.Q05, for which known ones give 5%.
-	Risk float64
+	// Risk is the chance, with uncertain parameters, of a total of Known.Q05 or less. KnownRisk is that with known ones:
+	// 5%, or more if the total is zero.
+	Risk, KnownRisk float64
 }
 
 // Replicates yields n synthetic series, clipped at ten times the highest year, and how many of each one's years were clipped.
+// They are never negative unless a year of the record is.
 // Each has its own draw of the parameters, or with known the mode. The slice is reused.
 func (r *Result) Replicates(n, years int, known bool) iter.Seq2[[]float64, int] {
 	return func(yield func([]float64, int) bool) {
@@ -65,7 +68,7 @@ func (r *Result) generate(t theta, values []float64, random *rand.Rand) (clipped
 		if y > limit {
 			y, clipped = limit, clipped+1
 		}
-		values[i], mean, sd = y*r.series.unit-r.Options.Shift, mu+t.phi*(z-mu), sigma
+		values[i], mean, sd = max(r.floor, y*r.series.unit-r.Options.Shift), mu+t.phi*(z-mu), sigma
 	}
 	return clipped
 }
@@ -95,8 +98,7 @@ func (r *Result) simulate() {
 		slices.Sort(d.KnownTotals)
 		slices.Sort(d.UncertainTotals)
 		d.Uncertain, d.Known = spreadOf(d.UncertainTotals), spreadOf(d.KnownTotals)
-		below, _ := slices.BinarySearch(d.UncertainTotals, d.Known.Q05)
-		d.Risk = float64(below) / float64(count)
+		d.Risk, d.KnownRisk = stat.CDF(d.Known.Q05, stat.Empirical, d.UncertainTotals, nil), stat.CDF(d.Known.Q05, stat.Empirical, d.KnownTotals, nil)
 	}
 	if clipped > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The cap, ten times the highest year, clips %.2g%% of synthetic years.", 100*float64(clipped)/float64(count*r.Options.Horizon)))

@@ -51,6 +51,8 @@ type Result struct {
 	Drought  []Drought
 	Warnings []string
 
+	// floor is the lowest that a synthetic year may be once the shift is taken off.
+	floor  float64
 	series *series
 	mode   theta
 	chains [][][]float64
@@ -202,6 +204,9 @@ func (r *Result) weigh(chains, length int) {
 		warnings = append(warnings, fmt.Sprintf("With only %d years, the prior shapes the answer.", n))
 	} else if nearBound > 0.05 {
 		warnings = append(warnings, fmt.Sprintf("The prior shapes the answer: %.0f%% of the draws lie near its bound on λ or s_y.", 100*nearBound))
+	}
+	if r.Options.Shift != 0 {
+		warnings = append(warnings, fmt.Sprintf("The parameters are those of the years plus %g; synthetic years and droughts have that shift taken off.", r.Options.Shift))
 	}
 	r.Warnings = append(warnings, r.Warnings...)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/flowfit/flowfit/data"
 )
@@ -36,14 +37,15 @@ func (r *Result) gatherCases() error {
 	if record.Times == nil || !step.Regular() {
 		return errors.New("it needs dates at a regular step")
 	}
+	times := stepStarts(record)
 	for i, v := range record.Observed.Values {
 		if !math.IsNaN(v) {
-			r.observed.times, r.observed.values = append(r.observed.times, record.Times[i]), append(r.observed.values, max(0, v))
+			r.observed.times, r.observed.values = append(r.observed.times, times[i]), append(r.observed.values, max(0, v))
 		}
 	}
 	forecasts := record.Forecasts
 	if forecasts == nil {
-		forecasts = standIn(record)
+		forecasts = standIn(record, times)
 		r.Warnings = append(r.Warnings, "The file has no leads, so the simulation stands in for the forecast at leads 1 to 10; this assumes perfect weather forecasts.")
 	}
 	r.Issues = forecasts.Issues
@@ -56,6 +58,19 @@ func (r *Result) gatherCases() error {
 	}
 	r.findInitialFlows()
 	return nil
+}
+
+// stepStarts returns the record's times with each month dated by its first day, since not every month has a 30th.
+func stepStarts(record *data.Record) []int64 {
+	if record.Step.Months == 0 {
+		return record.Times
+	}
+	starts := make([]int64, len(record.Times))
+	for i, t := range record.Times {
+		year, month, _ := time.Unix(t, 0).UTC().Date()
+		starts[i] = time.Date(year, month, 1, 0, 0, 0, 0, time.UTC).Unix()
+	}
+	return starts
 }
 
 // findInitialFlows takes the observation at each issue time or, where files have none there, the latest one before.
@@ -76,6 +91,9 @@ func (r *Result) findInitialFlows() {
 	if 10*lacking > len(r.Issues) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%d of %d issue times have no initial flow, so they are predicted from the forecast alone, and not scored.", lacking, len(r.Issues)))
 	}
+	if newest := len(r.Issues) - 1; math.IsNaN(r.Initial[newest]) {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The newest issue, %s, has no initial flow, so it is predicted from the forecast alone.", r.Record.Step.Format(r.Issues[newest])))
+	}
 }
 
 // latest returns the last observation at or before a time and its age in steps, which is huge if there is none.
@@ -90,8 +108,8 @@ func (r *Result) latest(t int64) (index, age int) {
 	return index - 1, max(1, int(math.Round(float64(t-r.observed.times[index-1])/r.Record.Step.Length())))
 }
 
-func standIn(record *data.Record) *data.Forecasts {
-	f, simulated := &data.Forecasts{Issues: record.Times}, observations{record.Times, record.Simulated.Values}
+func standIn(record *data.Record, times []int64) *data.Forecasts {
+	f, simulated := &data.Forecasts{Issues: times}, observations{times, record.Simulated.Values}
 	for lead := 1; lead <= standInLeads; lead++ {
 		values := make([]float64, len(f.Issues))
 		for j, issue := range f.Issues {

@@ -15,7 +15,7 @@ type Skill struct {
 	Method Method
 	// OverRaw and OverPersistence are its CRPS over their mean absolute errors, averaged over the leads. Below 1 is better.
 	OverRaw, OverPersistence float64
-	// Leads counts the leads at which both have errors to compare with, and Beats lists those at which it is better than both.
+	// Leads counts the leads at which both have errors to compare with, and Beats lists those at which it is 1% better than both.
 	Leads int
 	Beats []int
 }
@@ -30,7 +30,7 @@ func (r *Result) Skills() (skills []Skill, best int) {
 				skill.Leads++
 				skill.OverRaw += v.CRPS / v.MAERaw
 				skill.OverPersistence += v.CRPS / v.MAEPersistence
-				if v.CRPS < min(v.MAERaw, v.MAEPersistence) {
+				if v.CRPS < 0.99*min(v.MAERaw, v.MAEPersistence) {
 					skill.Beats = append(skill.Beats, lead.Steps)
 				}
 			}

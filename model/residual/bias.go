@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/flowfit/flowfit/data"
 )
@@ -73,7 +74,12 @@ type setting struct {
 const secondsPerYear = 365.2425 * 86400
 
 func settingOf(record *data.Record, row int) setting {
-	sin, cos := math.Sincos(2 * math.Pi * math.Mod(float64(record.Times[row]), secondsPerYear) / secondsPerYear)
+	t := record.Times[row]
+	if record.Step.Months > 0 { // Files date a month by its first day, its last or its middle.
+		year, month, _ := time.Unix(t, 0).UTC().Date()
+		t = time.Date(year, month, 1, 0, 0, 0, 0, time.UTC).Unix()
+	}
+	sin, cos := math.Sincos(2 * math.Pi * math.Mod(float64(t), secondsPerYear) / secondsPerYear)
 	sim := record.Simulated.Values
 	neighbour := func(other int) float64 {
 		if other < 0 || other >= len(sim) || record.StepsApart(min(row, other), max(row, other)) != 1 {

@@ -16,7 +16,9 @@ type Fit struct {
 	Scores Scores
 	// CrossValidated is nil unless years were held out.
 	CrossValidated *Scores
-	Warnings       []string
+	// LooksAhead marks a flexible fit that leans on the next step's simulation, which may have seen the observation.
+	LooksAhead bool
+	Warnings   []string
 	// Err says why the family could not be fitted. Only the Model's Family and Bias are then set.
 	Err error
 }
@@ -150,11 +152,13 @@ func (v view) judge(st *state) Fit {
 	if sum := fit.Scores.LogLikelihood + fit.Scores.CRPS + m.Lag1; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Fit{Model: Model{Family: st.name, Bias: st.bias}, Err: errors.New("its likelihood is not finite on this record")}
 	}
-	fit.Warnings = v.warnings(st, fit.Scores)
+	fit.LooksAhead = st.bias == Flexible && v.lookAhead(st) > suspectLookAhead
+	fit.Warnings = v.warnings(st, fit)
 	return fit
 }
 
-func (v view) warnings(st *state, scores Scores) (warnings []string) {
+func (v view) warnings(st *state, fit Fit) (warnings []string) {
+	scores := fit.Scores
 	say := func(sentence string) { warnings = append(warnings, fmt.Sprintf("%s: %s.", st.name, sentence)) }
 	if scores.Capped > 0 {
 		say(fmt.Sprintf("the 90%% band hits the cap, ten times the highest flow, on %d of %d steps", scores.Capped, v.Len()))
@@ -162,7 +166,7 @@ func (v view) warnings(st *state, scores Scores) (warnings []string) {
 	if scores.FailsHigh {
 		say(fmt.Sprintf("the 90%% band fails at high flows, where it covers %.0f%%", 100*scores.CoverageHigh))
 	}
-	if st.bias == Flexible && v.lookAhead(st) > suspectLookAhead {
+	if fit.LooksAhead {
 		say("it leans on the next step's simulation, so either that runs late or it was updated with observations; " +
 			"if it was, these scores are too good, and --bias seasonal is the form to use")
 	}

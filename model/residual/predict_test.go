@@ -37,7 +37,7 @@ func TestTheFlexibleFormCorrectsASimulationThatIsAStepLate(t *testing.T) {
 	if fit := c.Fits[0]; fit.Model.Bias != residual.Flexible || fit.CrossValidated.CRPS > 0.4*c.Candidates[0].CRPS {
 		t.Errorf("it chose %s, from %v", fit.Model.Bias, c.Candidates)
 	}
-	if said := strings.Join(c.Fits[0].Warnings, " "); !strings.Contains(said, "runs late") {
+	if said := strings.Join(c.Fits[0].Warnings, " "); !c.Fits[0].LooksAhead || !strings.Contains(said, "runs late") {
 		t.Errorf("it says %q", said)
 	}
 }

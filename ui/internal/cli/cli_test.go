@@ -187,12 +187,13 @@ func TestALikelyMistakeGetsAWarning(t *testing.T) {
 	inFolder(t, "undated.csv", "sim\n10\n30\n20\n")
 	succeed(t, "fit river.csv --save m.json")
 	for line, want := range map[string]string{
-		"frequency river.csv -o levels.csv":        "levels.csv holds text, not csv",
-		"predict m.json river.csv -o bands.xlsx":   "bands.xlsx holds csv, not xlsx",
-		"predict m.json --sample forecast":         "Only the forecasts of lead 1",
-		"predict m.json undated.csv":               "only if its step is the model's, month",
-		"ar1 --sample peaks":                       "annual peaks, not totals",
-		"frequency --sample peaks --year-start 10": "--year-start changes nothing",
+		"frequency river.csv -o levels.csv":         "levels.csv holds text, not csv",
+		"predict m.json river.csv -o bands.xlsx":    "bands.xlsx holds csv, not xlsx",
+		"predict m.json --sample forecast":          "Only the forecasts of lead 1",
+		"predict m.json undated.csv":                "only if its step is the model's, month",
+		"fit river.csv --cv --set log-sinh:sigma=9": "is not ranked",
+		"ar1 --sample peaks":                        "annual peaks, not totals",
+		"frequency --sample peaks --year-start 10":  "--year-start changes nothing",
 	} {
 		if r := succeed(t, line); !strings.Contains(r.err, want) {
 			t.Errorf("%s says %q", line, r.err)
@@ -238,8 +239,27 @@ func TestTheForecastVerdictSaysWhenTheMedianMissesFloods(t *testing.T) {
 		}
 		text += fmt.Sprintf("%s,%.2f,%.2f\n", time.Date(2001, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), flow, forecast)
 	}
-	if r := runWith(text, "forecast", "-", "--seasons", "1", "--json"); !strings.Contains(r.out, "But it can miss floods") {
+	if r := runWith(text, "forecast", "-", "--seasons", "1", "--json"); !strings.Contains(r.out, "it can miss floods") {
 		t.Errorf("it says %.600s%s", r.out, r.err)
+	}
+}
+
+func TestTheDayThatDatesAMonthChangesNothing(t *testing.T) {
+	first := river("date,obs,sim")
+	late := strings.ReplaceAll(strings.ReplaceAll(first, "-01,", "-30,"), "-02-30,", "-02-28,")
+	inFolder(t, "first.csv", first, "late.csv", late)
+	succeed(t, "fit first.csv --bias flexible --save m.json")
+	if a, b := rows(succeed(t, "predict m.json first.csv").out), rows(succeed(t, "predict m.json late.csv").out); !slices.Equal(a[7][1:], b[7][1:]) {
+		t.Errorf("a seasonal model gives %v and %v", a[7], b[7])
+	}
+	if succeed(t, "forecast first.csv --json").out != succeed(t, "forecast late.csv --json").out {
+		t.Error("the forecasts score differently")
+	}
+}
+
+func TestAVerdictOnFewCasesSaysSo(t *testing.T) {
+	if r := succeed(t, "forecast --sample river --calibrate-to 2018-06 --json"); !strings.Contains(r.out, "rests on as few as") {
+		t.Errorf("it says %.500s", r.out)
 	}
 }
 

@@ -103,7 +103,11 @@ func (in *invocation) applySettings(sample *residual.Sample, c *residual.Compari
 		}
 		if changed {
 			c.Fits[i] = sample.Evaluate(model)
-			c.Warnings = append(c.Warnings, fmt.Sprintf("%s has the parameters given by --set, not the fitted ones.", model.Family))
+			unranked := ""
+			if c.Folds > 0 {
+				unranked = ", so its scores are of the years fitted, and it is not ranked against held-out ones"
+			}
+			c.Warnings = append(c.Warnings, fmt.Sprintf("%s has the parameters given by --set, not the fitted ones%s.", model.Family, unranked))
 		}
 	}
 	return c.Rank()

@@ -66,8 +66,12 @@ func (in *invocation) runFrequency(ctx context.Context, paths []string) error {
 	return in.present(ctx, in.out, in.frequencyFindings(ctx, record, result))
 }
 
+func (in *invocation) methodView() figure.View {
+	return in.chartView(text.Names(frequency.Methods()), 0, figure.Linear)
+}
+
 func (in *invocation) frequencyFindings(ctx context.Context, record *data.Record, r *frequency.Result) findings {
-	view := in.chartView(text.Names(frequency.Methods()), 0, figure.Linear)
+	view := in.methodView()
 	f := findings{
 		heading: record.Name + ": " + summary.Annual(record, r.Annual), verdict: summary.ExtremesVerdict(r, view.Selected), warnings: summary.ExtremesWarnings(record, r),
 		tables: []text.Table{summary.ReturnLevels(r), summary.Limits(r), summary.Lambdas(r)},
@@ -197,7 +201,7 @@ func (in *invocation) newStationJSON(file string, record *data.Record, r *freque
 	}
 	l, s := r.Lambdas, r.Sweep
 	doc := stationJSON{
-		File: file, N: len(r.Annual.Values), Zeros: r.Zeros, Verdict: summary.ExtremesVerdict(r, 0), Warnings: summary.ExtremesWarnings(record, r),
+		File: file, N: len(r.Annual.Values), Zeros: r.Zeros, Verdict: summary.ExtremesVerdict(r, in.methodView().Selected), Warnings: summary.ExtremesWarnings(record, r),
 		Lambda: lambdasJSON{number(l.ThreePoint.B[0]), number(l.FivePoint.B[0]), number(l.ElevenPoint.B[0]), number(l.Iterative), number(l.Likelihood)},
 		Regressions: regressionsJSON{quadratic(l.ThreePoint), quadratic(l.FivePoint), quadratic(l.ElevenPoint),
 			quadratic(s.SkewOnLambda), quadratic(s.KurtosisOnLambda), quadratic(s.KurtosisOnSkew)},

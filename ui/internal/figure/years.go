@@ -192,8 +192,8 @@ func (y Years) drought() Figure {
 		Y:     Axis{Label: "risk", Scale: Probability, Min: 0.005, Max: 0.95, Percent: true},
 		Shows: "The chance that the worst drought within the horizon falls below each total, from synthetic series with known and with uncertain parameters.",
 		Good:  "Two curves together. Where the uncertain one lies higher, taking the parameters as known understates the risk.",
-		Says: fmt.Sprintf("A total below %s has a risk of 5%% with known parameters, and of %s with uncertain ones.",
-			text.Number(d.Known.Q05), text.Chance(d.Risk)),
+		Says: fmt.Sprintf("A total of %s or less has a risk of %s with known parameters, and of %s with uncertain ones.",
+			text.Number(d.Known.Q05), text.Chance(d.KnownRisk), text.Chance(d.Risk)),
 	}
 	risks := f.Y.Sample(60)
 	curve := func(sorted []float64) []float64 {

@@ -146,6 +146,8 @@ func FitVerdict(s *residual.Sample, c *residual.Comparison) string {
 	}
 	fault := ""
 	switch {
+	case best.LooksAhead:
+		fault = "it leans on the next step's simulation, which must not have been updated with observations"
 	case scores.FailsHigh:
 		fault = fmt.Sprintf("its 90%% band covers only %s of high flows", text.Percent(scores.CoverageHigh))
 	case cover < 0.8:

@@ -150,7 +150,7 @@ func ValuePeriods(r *frequency.Result, value float64) text.Table {
 	for m, curve := range r.Curves {
 		period := text.Number(curve.Period(value))
 		if math.IsInf(curve.Period(value), 1) {
-			period = "never reached"
+			period = "over a billion"
 		}
 		t.Add(string(frequency.Methods()[m]), period)
 	}

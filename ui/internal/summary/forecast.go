@@ -2,6 +2,7 @@ package summary
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -49,26 +50,38 @@ func ForecastVerdict(r *forecast.Result) string {
 		return fmt.Sprintf("Processing does not help: no processor beats both the raw forecast and persistence at any lead. The best is %s; %s.", s.Method, ratios)
 	}
 	where := "at " + leadList(s.Beats)
-	if last := s.Beats[len(s.Beats)-1]; len(s.Beats) == s.Leads {
+	switch last, n := s.Beats[len(s.Beats)-1], len(s.Beats); {
+	case n == len(r.Leads):
 		where = fmt.Sprintf("at every lead, up to %d", last)
-	} else if r.Leads[len(s.Beats)-1].Steps == last {
+	case n == s.Leads:
+		where += ", all that could be verified"
+	case r.Leads[n-1].Steps == last:
 		where = fmt.Sprintf("up to lead %d, and no further", last)
 	}
-	return fmt.Sprintf("Use %s: it beats the raw forecast and persistence %s; %s.%s", s.Method, where, ratios, missedFloods(r, best))
+	if faults := forecastFaults(r, best, s.Beats); len(faults) > 0 {
+		ratios += ". But " + text.List(faults)
+	}
+	return fmt.Sprintf("Use %s: it beats the raw forecast and persistence %s; %s.", s.Method, where, ratios)
 }
 
-// missedFloods tells of a median whose large errors are worse than the raw forecast's, which CRPS can hide.
-func missedFloods(r *forecast.Result, method int) string {
-	worst := 0.0
+// forecastFaults lists what a good CRPS can hide at some leads.
+func forecastFaults(r *forecast.Result, method int, leads []int) (faults []string) {
+	cases, cover, overRaw := math.MaxInt, 1.0, 0.0
 	for _, lead := range r.Leads {
-		if v := lead.Processors[method].Verification; v.RMSERaw > 0 {
-			worst = max(worst, v.RMSE/v.RMSERaw)
+		if v := lead.Processors[method].Verification; slices.Contains(leads, lead.Steps) {
+			cases, cover, overRaw = min(cases, v.N), min(cover, v.Intervals[0].PCI), max(overRaw, v.RMSE/v.RMSERaw)
 		}
 	}
-	if worst < 1.15 {
-		return ""
+	if cases < 30 {
+		return []string{"that rests on as few as " + text.Plural(cases, "case")}
 	}
-	return fmt.Sprintf(" But it can miss floods: its median has up to %.1f× the raw forecast's RMSE.", worst)
+	if cover < 0.8 {
+		faults = append(faults, "its 90% interval covers as little as "+text.Percent(cover))
+	}
+	if overRaw > 1.15 {
+		faults = append(faults, fmt.Sprintf("it can miss floods: its median has up to %.1f× the raw forecast's RMSE", overRaw))
+	}
+	return faults
 }
 
 // leadList writes leads as in "leads 1–3 and 7".

@@ -87,7 +87,11 @@ func YearsVerdict(r *ar1.Result, drought int) string {
 	} else if r.PPhiNegative > 0.9 {
 		persist = "wet and dry years probably alternate"
 	}
-	return fmt.Sprintf("%s (λ %s to %s); %s (chance of φ < 0: %s); uncertainty turns a 5%% risk of a %d-year drought (a total below %s within %d years) into %s.",
+	threshold := "a total below " + text.Number(d.Known.Q05)
+	if d.Known.Q05 == 0 {
+		threshold = "no flow at all"
+	}
+	return fmt.Sprintf("%s (λ %s to %s); %s (chance of φ < 0: %s); uncertainty turns a %s risk of a %d-year drought (%s within %d years) into %s.",
 		needed, text.Fixed(lambda.Q05, 2), text.Fixed(lambda.Q95, 2), persist, text.Chance(r.PPhiNegative),
-		d.Years, text.Number(d.Known.Q05), r.Options.Horizon, text.Chance(d.Risk))
+		text.Chance(d.KnownRisk), d.Years, threshold, r.Options.Horizon, text.Chance(d.Risk))
 }
