@@ -25,7 +25,7 @@ func TestASessionInARealTerminal(t *testing.T) {
 	s.resize(140, 40).shows("Spread, window of 10", "Errors and 90% band", "Hydrograph, box-cox-2")
 	s.press("vw").shows("Errors and 95% band", "window of 20")
 	s.resize(40, 10).shows("Too small")
-	s.resize(80, 24).press("\t").shows("[Forecast]", "beats the raw forecast")
+	s.resize(80, 24).shows("q quit").press("\t").shows("[Forecast]", "beats the raw forecast")
 	s.press("\t").shows("Nile at Aswan", "converged in")
 	s.press("\t").shows("100-year level")
 	s.rest() // An idle screen that kept sending would never rest.
