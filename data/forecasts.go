@@ -200,9 +200,7 @@ func (r *reader) finishForecasts(record *Record, rows forecastRows, observedAt [
 	if record.Step.Length() >= day {
 		for _, times := range [][]int64{rows.issues, rows.valids, observedAt} {
 			for i, t := range times {
-				if times[i] = floorTo(t, day); record.Step.Months > 0 {
-					times[i] = monthStart(monthIndex(t))
-				}
+				times[i] = record.Step.Anchor(floorTo(t, day))
 			}
 		}
 	}

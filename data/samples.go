@@ -9,46 +9,41 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A SampleInfo describes a built-in record.
-type SampleInfo struct{ Name, Description string }
-
 var samples = []struct {
-	SampleInfo
+	name  string
 	build func() *Record
 }{
-	{SampleInfo{"creek", "synthetic flashy daily creek, on which two-parameter Box-Cox wins AIC and ruins the band"}, flashyCreek},
-	{SampleInfo{"river", "synthetic monthly river, on which the models agree"}, monthlyRiver},
-	{SampleInfo{"dry", "synthetic daily river that dries each summer"}, dryRiver},
-	{SampleInfo{"forecast", "synthetic reservoir inflow with forecasts 1 to 10 days ahead"}, reservoirForecasts},
-	{SampleInfo{"nile", "the Nile at Aswan, 1871–1970 (Cobb 1978, public domain)"}, nile},
-	{SampleInfo{"set1", "synthetic set 1 of Thyer et al.: μ 5, σ 1, φ 0.5, λ 0.1"}, func() *Record { return boxCoxYears(100, 1, 0.1) }},
-	{SampleInfo{"set2", "synthetic set 2 of Thyer et al.: μ 5, σ 1, φ 0.5, λ 1"}, func() *Record { return boxCoxYears(100, 1, 1) }},
-	{SampleInfo{"set3", "synthetic set 3 of Thyer et al.: μ 5, σ 5, φ 0.5, λ 0.5"}, func() *Record { return boxCoxYears(1000, 5, 0.5) }},
-	{SampleInfo{"peaks", "synthetic annual flood peaks"}, floodPeaks},
+	{"creek", flashyCreek},
+	{"river", monthlyRiver},
+	{"dry", dryRiver},
+	{"forecast", reservoirForecasts},
+	{"nile", nile},
+	{"set1", func() *Record { return boxCoxYears(100, 1, 0.1) }},
+	{"set2", func() *Record { return boxCoxYears(100, 1, 1) }},
+	{"set3", func() *Record { return boxCoxYears(1000, 5, 0.5) }},
+	{"peaks", floodPeaks},
 }
 
-// Samples lists the built-in records.
-func Samples() (list []SampleInfo) {
+// Samples names the built-in records. All are synthetic, except "nile".
+func Samples() (names []string) {
 	for _, sample := range samples {
-		list = append(list, sample.SampleInfo)
+		names = append(names, sample.name)
 	}
-	return list
+	return names
 }
 
 // Sample returns a built-in record, which is the same every time.
 func Sample(name string) (*Record, error) {
-	var names []string
 	for _, sample := range samples {
-		if sample.Name == name {
+		if sample.name == name {
 			record := sample.build()
 			if record.Name == "" {
 				record.Name = "synthetic " + name
 			}
 			return record, nil
 		}
-		names = append(names, sample.Name)
 	}
-	return nil, fmt.Errorf("there is no sample %q; the samples are %s", Printable(name), strings.Join(names, ", "))
+	return nil, fmt.Errorf("there is no sample %q; the samples are %s", Printable(name), strings.Join(Samples(), ", "))
 }
 
 func regularRecord(firstYear int, step Step, unit string, observed, simulated []float64) *Record {
@@ -76,7 +71,7 @@ func nile() *Record {
 	return r
 }
 
-// boxCoxYears draws from the truncated Box-Cox AR(1) model with μ = 5 and φ = 0.5.
+// boxCoxYears draws from the truncated Box-Cox AR(1) model with μ = 5 and φ = 0.5, as in Thyer et al.'s three sets.
 func boxCoxYears(n int, sigma, lambda float64) *Record {
 	const mu, phi = 5, 0.5
 	random := rand.New(rand.NewPCG(2002, 3))

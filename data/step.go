@@ -61,6 +61,15 @@ func (s Step) Add(t int64, n int) int64 {
 	return monthStart(month) + t - monthStart(monthIndex(t))
 }
 
+// Anchor returns a time as the step should be dated. Files date a month by its first day, its last or its middle,
+// so a step of months gives the start of the month; any other gives the time itself.
+func (s Step) Anchor(t int64) int64 {
+	if s.Months == 0 {
+		return t
+	}
+	return monthStart(monthIndex(t))
+}
+
 // between returns the number of steps from one time to another, rounded.
 func (s Step) between(from, to int64) int {
 	if s.Months > 0 {

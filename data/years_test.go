@@ -92,10 +92,10 @@ func TestDatedPeaksBelongToTheirWaterYears(t *testing.T) {
 }
 
 func TestEverySampleSaysThatItIsSyntheticOrWhoseItIs(t *testing.T) {
-	for _, info := range data.Samples() {
-		r, err := data.Sample(info.Name)
+	for _, name := range data.Samples() {
+		r, err := data.Sample(name)
 		if err != nil || r.Len() != len(r.Times) || !strings.Contains(r.Name, "synthetic") && !strings.Contains(r.Name, "Cobb 1978") {
-			t.Errorf("%s: %v", info.Name, err)
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

@@ -45,7 +45,6 @@ type Statistics struct{ Mean, SD, Skew, Kurtosis, Lag1 float64 }
 // A Run is chains that advance one round at a time. It is for one goroutine, but its Results can be shared.
 type Run struct {
 	base    Result
-	series  *series
 	sampler *mcmc.Sampler
 	// kept holds the draws after tuning, by sampled parameter and chain. Until there are any, it holds the last round.
 	kept              [][][]float64
@@ -68,7 +67,7 @@ func Start(annual *data.Annual, options Options) (*Run, error) {
 		return nil, fmt.Errorf("too few years follow one another: %d do, and at least %d must", len(later), fewestYears/2)
 	}
 	m := moments.Of(annual.Values)
-	r := &Run{series: s, base: Result{
+	r := &Run{base: Result{
 		Annual: annual, Options: options, Statistics: Statistics{m.Mean, m.SD, m.Skew, m.Kurtosis, s.lag1(values)}, BoxTiao: s.boxTiao(), series: s,
 	}}
 	if slices.Min(annual.Values) < 0 {

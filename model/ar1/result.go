@@ -142,8 +142,8 @@ func (r *Run) Result() *Result {
 	for _, chains := range r.kept {
 		result.chains = append(result.chains, slices.Clone(chains))
 	}
-	chains, length := len(r.kept[0]), len(r.kept[0][0])
-	result.Draws = chains * length
+	length := len(r.kept[0][0])
+	result.Draws = len(r.kept[0]) * length
 	for _, round := range result.History[len(result.History)-max(r.rounds, 1):] {
 		result.Acceptance += stat.Mean(round.Acceptance, nil) / float64(max(r.rounds, 1))
 	}
@@ -155,7 +155,7 @@ func (r *Run) Result() *Result {
 			result.Parameters[task-1] = result.summarise(task-1, length)
 		}
 	})
-	result.weigh(chains, length)
+	result.weigh(length)
 	return &result
 }
 
@@ -178,10 +178,10 @@ func (r *Result) summarise(parameter, length int) Posterior {
 }
 
 // weigh finds the posterior probabilities and the warnings.
-func (r *Result) weigh(chains, length int) {
+func (r *Result) weigh(length int) {
 	var nearBound float64
 	share := 1 / float64(r.Draws)
-	for i := range chains * length {
+	for i := range r.Draws {
 		t := r.theta(r.chains, i/length, i%length)
 		if t.phi < 0 {
 			r.PPhiNegative += share

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/flowfit/flowfit/data"
 )
@@ -37,7 +36,10 @@ func (r *Result) gatherCases() error {
 	if record.Times == nil || !step.Regular() {
 		return errors.New("it needs dates at a regular step")
 	}
-	times := stepStarts(record)
+	times := make([]int64, len(record.Times))
+	for i, t := range record.Times {
+		times[i] = step.Anchor(t) // Leads must meet their observations, and not every month has a 30th.
+	}
 	for i, v := range record.Observed.Values {
 		if !math.IsNaN(v) {
 			r.observed.times, r.observed.values = append(r.observed.times, times[i]), append(r.observed.values, max(0, v))
@@ -58,19 +60,6 @@ func (r *Result) gatherCases() error {
 	}
 	r.findInitialFlows()
 	return nil
-}
-
-// stepStarts returns the record's times with each month dated by its first day, since not every month has a 30th.
-func stepStarts(record *data.Record) []int64 {
-	if record.Step.Months == 0 {
-		return record.Times
-	}
-	starts := make([]int64, len(record.Times))
-	for i, t := range record.Times {
-		year, month, _ := time.Unix(t, 0).UTC().Date()
-		starts[i] = time.Date(year, month, 1, 0, 0, 0, 0, time.UTC).Unix()
-	}
-	return starts
 }
 
 // findInitialFlows takes the observation at each issue time or, where files have none there, the latest one before.

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/flowfit/flowfit/model/internal/search"
 	"github.com/flowfit/flowfit/stats/dist"
 	"github.com/flowfit/flowfit/stats/transform"
 )
@@ -111,13 +112,6 @@ func (c Curve) Period(value float64) float64 {
 	if top := c.Level(longestPeriod); !(top >= value) {
 		return top + math.Inf(1)
 	}
-	lo, hi := 0.0, math.Log(longestPeriod)
-	for range 50 {
-		if middle := (lo + hi) / 2; c.Level(math.Exp(middle)) < value {
-			lo = middle
-		} else {
-			hi = middle
-		}
-	}
-	return math.Exp(hi)
+	logPeriod, _ := search.Root(func(x float64) float64 { return c.Level(math.Exp(x)) - value }, 0, math.Log(longestPeriod))
+	return math.Exp(logPeriod)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/flowfit/flowfit/data"
 )
@@ -74,11 +73,7 @@ type setting struct {
 const secondsPerYear = 365.2425 * 86400
 
 func settingOf(record *data.Record, row int) setting {
-	t := record.Times[row]
-	if record.Step.Months > 0 { // Files date a month by its first day, its last or its middle.
-		year, month, _ := time.Unix(t, 0).UTC().Date()
-		t = time.Date(year, month, 1, 0, 0, 0, 0, time.UTC).Unix()
-	}
+	t := record.Step.Anchor(record.Times[row])
 	sin, cos := math.Sincos(2 * math.Pi * math.Mod(float64(t), secondsPerYear) / secondsPerYear)
 	sim := record.Simulated.Values
 	neighbour := func(other int) float64 {

@@ -15,11 +15,12 @@ func (t *Table) findValidTiming() *timing {
 	}
 	order, _ := dateOrder(t.options.DateFormat)
 	first := l.names[t.time.columns[0]]
-	isIssue := first.has(issueWords) && !first.has("start") && !first.has(validWords)
 	return l.namedTiming(order, func(n Name) bool {
-		return n.Text != first.Text && n.has(validWords+" "+dateWords) && !n.has(leadWords) && (isIssue || n.has("valid* target"))
+		return n.Text != first.Text && n.has(validWords+" "+dateWords) && !n.has(leadWords) && (first.isIssue() || n.has("valid* target"))
 	})
 }
+
+func (n Name) isIssue() bool { return n.has(issueWords) && !n.has("start") && !n.has(validWords) }
 
 func (t *Table) isLead(n Name) bool {
 	numbered := strings.ContainsAny(n.Text, "0123456789")

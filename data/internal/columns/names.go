@@ -52,8 +52,9 @@ const (
 	flowWords vocabulary = "q flow* discharge* streamflow* runoff inflow* outflow* abfluss* durchfluss* debit caudal portata vazao " +
 		"afvoer peak* 00060 qmm qls"
 	valueWords    vocabulary = "value values val mean mittelwert tagesmittel* wert werte valeur valor original"
-	quantityWords vocabulary = "p pe pet et aet ae t rain* prec* prcp ppt pr evap* temp* tair tmax tmin tmean swe snow* stage level* " +
-		"height ht elev* depth storage soil* niederschlag* wasserstand 00065 00010 00045 humidity wind* radiation"
+	rainWords     vocabulary = "p pr ppt prcp rain* prec* niederschlag* 00045"
+	quantityWords vocabulary = rainWords + " pe pet et aet ae t evap* temp* tair tmax tmin tmean swe snow* stage level* " +
+		"height ht elev* depth storage soil* wasserstand 00065 00010 humidity wind* radiation"
 	flagWords vocabulary = "cd code* qcode flag* quality qual qualifier* qc status sym symbol* grade approval imputed filled " +
 		"interpolation members n num count period lat latitude lon longitude"
 	identityWords vocabulary = "id no nr station* site* gauge gage param parameter basin catchment reach comid messstelle location variable member"
@@ -191,5 +192,5 @@ func RoleOf(text string) Role { return parseName(text).Role }
 // IsDepth reports whether a column holds amounts of rain, which add up, and not rates, which average.
 func IsDepth(heading, unit string) bool {
 	name := parseName(heading)
-	return name.has("p pr ppt prcp rain* prec* niederschlag* 00045") && !name.has("rate intensity") && !strings.Contains(unit, "/")
+	return name.has(rainWords) && !name.has("rate intensity") && !strings.Contains(unit, "/")
 }

@@ -44,9 +44,7 @@ func (l *layout) findTiming(options Options) (*timing, error) {
 		return nil, fmt.Errorf("line %d: %q in column %s is not a date; give its layout with --date-format",
 			l.body[0].Line, cells.Excerpt(l.body[0].Cell(column)), l.names[column].Text)
 	}
-	if issue := l.namedTiming(order, func(n Name) bool {
-		return n.has(issueWords) && !n.has("start") && !n.has(validWords) && !n.has(leadWords)
-	}); issue != nil {
+	if issue := l.namedTiming(order, func(n Name) bool { return n.isIssue() && !n.has(leadWords) }); issue != nil {
 		return issue, nil
 	}
 	if l.anchor >= 0 && l.names[l.anchor].has(bookkeepingWords) {

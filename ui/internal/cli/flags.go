@@ -80,11 +80,7 @@ func (in *invocation) readFlags(withSample bool) {
 	choiceFlag(in, &in.read.LeadUnit, "lead-unit", []string{"minute", "hour", "day", "week", "month"}, "what the leads of forecasts count")
 	set.StringSliceVar(&in.read.Missing, "missing", nil, "more `values` that mean missing, separated by commas")
 	if withSample {
-		var names []string
-		for _, sample := range data.Samples() {
-			names = append(names, sample.Name)
-		}
-		choiceFlag(in, &in.sample, "sample", names, "a built-in record")
+		choiceFlag(in, &in.sample, "sample", data.Samples(), "a built-in record")
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/flowfit/flowfit/ui/internal/text"
 )
 
 // A checked is a flag that refuses a bad value as soon as it is parsed.
@@ -30,10 +32,7 @@ func (in *invocation) checkedFlag(name, kind, initial, usage string, set func(st
 
 // choiceFlag adds a flag that takes one of some words, and completes them in the shell.
 func choiceFlag[T ~string](in *invocation, target *T, name string, choices []T, usage string) {
-	var words []string
-	for _, choice := range choices {
-		words = append(words, string(choice))
-	}
+	words := text.Names(choices)
 	in.checkedFlag(name, "name", string(*target), usage+": "+strings.Join(words, ", "), func(value string) error {
 		if value = strings.ToLower(value); !slices.Contains(words, value) {
 			return fmt.Errorf("it must be one of %s", strings.Join(words, ", "))

@@ -159,6 +159,11 @@ func (e Errors) flowAxis(label string) Axis {
 	return e.flows(e.withUnit(label), 0, 1.02*e.topFlow(), e.Cloud.knee)
 }
 
+func (e Errors) spreadAxis(label string) Axis {
+	_, top := extent(e.Cloud.spreads)
+	return e.flows(e.withUnit(label), 0, 2*top, e.Cloud.knee/4)
+}
+
 func (e Errors) qq() Figure {
 	raw := e.Cloud.raw
 	lo, hi := extent(raw.Actual)
@@ -186,10 +191,9 @@ func (e Errors) qq() Figure {
 
 func (e Errors) spread() Figure {
 	c := e.Cloud
-	_, top := extent(c.spreads)
 	f := Figure{
 		Title: fmt.Sprintf("Spread, window of %d", c.Window),
-		X:     e.flowAxis("simulated"), Y: e.flows(e.withUnit("SD of errors"), 0, 2*top, c.knee/4),
+		X:     e.flowAxis("simulated"), Y: e.spreadAxis("SD of errors"),
 		Shows: fmt.Sprintf("The SD of the errors among each %d steps of similar simulated flow (dots), and the SD that the model predicts (line).", c.Window),
 		Good:  "The line runs through the middle of the dots, all the way to the highest flows.",
 	}

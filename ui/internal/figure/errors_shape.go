@@ -27,8 +27,7 @@ func (e Errors) transformation() Figure {
 }
 
 func (e Errors) assumedSpread() Figure {
-	f := e.spread()
-	f.Title, f.Y.Label, f.Series = "The spread that it assumes", e.withUnit("σ / slope of T"), nil
+	f := Figure{Title: "The spread that it assumes", X: e.flowAxis("simulated"), Y: e.spreadAxis("σ / slope of T")}
 	f.Shows = "The SD of errors that the transformation is built for: σ over its slope. For log-sinh that is σ·tanh(a + b·flow)."
 	f.Good = "The same shape as the real spread, which in most rivers rises fast and then levels off. Box-Cox never levels off."
 	x := f.X.Sample(96)[1:]

@@ -77,10 +77,11 @@ func (x Extremes) curve() Figure {
 	}
 	periods := f.X.Sample(64)
 	if x.Lambda != r.Lambdas.ThreePoint.B[0] {
+		slid := r.PowerCurve(x.Lambda)
 		if x.Cursor >= 0 {
-			f.Readout += fmt.Sprintf("; at λ %.2f: %s", x.Lambda, text.Number(r.PowerCurve(x.Lambda).Level(at.Period)))
+			f.Readout += fmt.Sprintf("; at λ %.2f: %s", x.Lambda, text.Number(slid.Level(at.Period)))
 		}
-		f.add(Series{Name: fmt.Sprintf("power at λ = %.2f", x.Lambda), Kind: Dashed, Role: Accent, X: periods, Y: apply(periods, r.PowerCurve(x.Lambda).Level)})
+		f.add(Series{Name: fmt.Sprintf("power at λ = %.2f", x.Lambda), Kind: Dashed, Role: Accent, X: periods, Y: apply(periods, slid.Level)})
 	}
 	for _, m := range x.shown(len(methods)) {
 		f.add(x.model(m, string(methods[m]), Line, periods, apply(periods, r.Curves[m].Level)))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/flowfit/flowfit/model/forecast"
+	"github.com/flowfit/flowfit/ui/internal/summary"
 	"github.com/flowfit/flowfit/ui/internal/text"
 )
 
@@ -76,8 +77,7 @@ func (c Forecast) Side() string {
 
 // Interval returns the scores of the interval in view.
 func (c Forecast) Interval(p *forecast.Processor) forecast.Interval {
-	intervals := c.Scores(p).Intervals
-	return intervals[max(0, slices.IndexFunc(intervals[:], func(i forecast.Interval) bool { return i.Percent == c.Level }))]
+	return summary.Interval(c.Scores(p), c.Level)
 }
 
 // Charts lists the charts.
@@ -241,9 +241,7 @@ func (c Forecast) hydrograph() Figure {
 			return nil
 		},
 	}
-	for m := range lead.Processors {
-		t.names = append(t.names, c.name(m))
-	}
+	t.names = text.Names(forecast.Methods())
 	f := t.draw(c.View, c.Span)
 	f.Title, f.Empty = fmt.Sprintf("Hydrograph, %s at lead %d", c.name(c.Selected), lead.Steps), c.unusable("")
 	f.Shows = "What happened (dots), and the median and interval that were forecast for it this many steps before."

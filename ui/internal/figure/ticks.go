@@ -56,12 +56,10 @@ func spacious(ticks []Tick, room func(string) float64) bool {
 	return true
 }
 
-func inside(position float64) bool { return position > -1e-9 && position < 1+1e-9 }
-
 // pick takes candidates in order of merit, for as long as there is room.
 func (a Axis) pick(candidates []float64, room func(string) float64) (ticks []Tick) {
 	for _, v := range candidates {
-		if t := a.tick(v); inside(t.Position) && !slices.ContainsFunc(ticks, func(u Tick) bool { return crowds(t, u, room) }) {
+		if t := a.tick(v); Inside(t.Position) && !slices.ContainsFunc(ticks, func(u Tick) bool { return crowds(t, u, room) }) {
 			ticks = append(ticks, t)
 		}
 	}

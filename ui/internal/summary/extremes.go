@@ -148,8 +148,9 @@ func Limits(r *frequency.Result) text.Table {
 func ValuePeriods(r *frequency.Result, value float64) text.Table {
 	t := text.Table{Title: "Return period of " + text.Exact(value), Header: []string{"method", "years"}}
 	for m, curve := range r.Curves {
-		period := text.Number(curve.Period(value))
-		if math.IsInf(curve.Period(value), 1) {
+		years := curve.Period(value)
+		period := text.Number(years)
+		if math.IsInf(years, 1) {
 			period = "over a billion"
 		}
 		t.Add(string(frequency.Methods()[m]), period)

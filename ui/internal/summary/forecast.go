@@ -113,6 +113,11 @@ func Skills(r *forecast.Result) text.Table {
 	return t
 }
 
+// Interval returns the scores of the interval that holds a percentage, or else of the widest.
+func Interval(s forecast.Scores, level int) forecast.Interval {
+	return s.Intervals[max(0, slices.IndexFunc(s.Intervals[:], func(i forecast.Interval) bool { return i.Percent == level }))]
+}
+
 // ByLead is the table of one processor's scores at each lead, with those of one interval.
 func ByLead(r *forecast.Result, method int, calibration bool, level int) text.Table {
 	side := map[bool]string{true: "calibration", false: "verification"}[calibration]
@@ -130,7 +135,7 @@ func ByLead(r *forecast.Result, method int, calibration bool, level int) text.Ta
 		if calibration {
 			s = p.Calibration
 		}
-		interval := s.Intervals[max(0, slices.IndexFunc(s.Intervals[:], func(i forecast.Interval) bool { return i.Percent == level }))]
+		interval := Interval(s, level)
 		t.Add(strconv.Itoa(lead.Steps), text.Count(s.N), text.Number(s.CRPS), text.Number(s.MAERaw), text.Number(s.MAEPersistence), text.Number(s.RMSE),
 			text.Number(s.RMSERaw), text.Percent(interval.PCI), text.Number(interval.ARIL), text.Number(interval.PUCI), text.Digits(p.AREQ, 2))
 	}

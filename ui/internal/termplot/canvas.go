@@ -29,8 +29,6 @@ func newPlot(t *theme.Theme, width, height int) *plot {
 	return &plot{t, width, height, make([]cell, width*height)}
 }
 
-func visible(position float64) bool { return position > -1e-9 && position < 1+1e-9 }
-
 // dot returns the braille dot at a position; a cell has 2 × 4 of them.
 func (p *plot) dot(x, y float64) canvas.Point {
 	return canvas.Point{X: int(x*float64(2*p.width-1) + 0.5), Y: int((1-y)*float64(4*p.height-1) + 0.5)}

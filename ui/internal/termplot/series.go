@@ -58,7 +58,7 @@ func (p *plot) pick(fancy, plain rune) rune {
 
 func (p *plot) glyphs(x, y []float64, glyph rune, role figure.Role) {
 	for i := range x {
-		if visible(x[i]) && visible(y[i]) {
+		if figure.Inside(x[i]) && figure.Inside(y[i]) {
 			p.put(p.column(x[i]), p.row(y[i]), glyph, role)
 		}
 	}
@@ -94,7 +94,7 @@ func (p *plot) points(s figure.Series, x, y []float64) {
 	l := p.newLayer()
 	sparse := len(x) <= p.width && s.Role != figure.Muted // A few single dots would be lost.
 	for i := range x {
-		if !visible(x[i]) || !visible(y[i]) {
+		if !figure.Inside(x[i]) || !figure.Inside(y[i]) {
 			continue
 		}
 		dot := p.dot(x[i], y[i])
@@ -118,14 +118,14 @@ func (p *plot) band(role figure.Role, x, lower, upper []float64) {
 		if math.IsNaN(x[i] + lower[i] + upper[i]) {
 			continue
 		}
-		if visible(x[i]) {
+		if figure.Inside(x[i]) {
 			reach(p.column(x[i]), lower[i], upper[i])
 		}
 		if i == 0 || math.IsNaN(x[i-1]+lower[i-1]+upper[i-1]) {
 			continue
 		}
 		for column := p.column(max(0, x[i-1])); column <= p.column(min(1, x[i])) && column < p.width; column++ {
-			if share := ((float64(column)+0.5)/float64(p.width) - x[i-1]) / (x[i] - x[i-1]); visible(share) {
+			if share := ((float64(column)+0.5)/float64(p.width) - x[i-1]) / (x[i] - x[i-1]); figure.Inside(share) {
 				reach(column, lower[i-1]+share*(lower[i]-lower[i-1]), upper[i-1]+share*(upper[i]-upper[i-1]))
 			}
 		}
@@ -151,7 +151,7 @@ func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 	half := figure.HalfBar(x) + 1e-9 // so that rounding leaves no gap between neighbours
 	l := p.newLayer()
 	for i := range x {
-		if !visible(x[i]) || math.IsNaN(lower[i]+upper[i]) || lower[i] == upper[i] {
+		if !figure.Inside(x[i]) || math.IsNaN(lower[i]+upper[i]) || lower[i] == upper[i] {
 			continue
 		}
 		from, to := p.dot(max(0, x[i]-half), max(0, min(lower[i], 1))), p.dot(min(1, x[i]+half), max(0, min(upper[i], 1)))
@@ -170,7 +170,7 @@ func (p *plot) bars(role figure.Role, x, lower, upper []float64) {
 func (p *plot) tag(s figure.Series, x, y []float64) {
 	wanted, best := 0.96-0.08*float64(s.Tag-'1'), -1
 	for i := range x {
-		if visible(x[i]) && visible(y[i]) && (best < 0 || math.Abs(x[i]-wanted) < math.Abs(x[best]-wanted)) {
+		if figure.Inside(x[i]) && figure.Inside(y[i]) && (best < 0 || math.Abs(x[i]-wanted) < math.Abs(x[best]-wanted)) {
 			best = i
 		}
 	}
